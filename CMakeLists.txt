@@ -27,6 +27,9 @@ find_package(PkgConfig REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(Threads REQUIRED)
 pkg_check_modules(ncursesw REQUIRED IMPORTED_TARGET ncursesw)
+pkg_check_modules(modbus REQUIRED IMPORTED_TARGET libmodbus)
+pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
 
 # Fused multiply-add would make a seed give different runs on different processors.
@@ -51,7 +54,8 @@ target_link_libraries(cuisine_core PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohma
   Threads::Threads)
 
 cuisine_library(cuisine_serial serial)
-target_link_libraries(cuisine_serial PUBLIC cuisine_core PRIVATE PkgConfig::serialport)
+target_link_libraries(cuisine_serial PUBLIC cuisine_core PRIVATE Boost::headers PkgConfig::modbus
+  PkgConfig::serialport PkgConfig::sodium PkgConfig::zstd Threads::Threads util)
 
 cuisine_library(cuisine_synoptics synoptics_ansi)
 target_link_libraries(cuisine_synoptics PUBLIC cuisine_core)
@@ -63,7 +67,8 @@ set_source_files_properties(console/locations.cpp PROPERTIES
   COMPILE_DEFINITIONS CUISINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 add_executable(cuisine console/main.cpp)
-target_compile_definitions(cuisine PRIVATE CUISINE_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(console/main.cpp console/field/link_drive.cpp PROPERTIES
+  COMPILE_DEFINITIONS CUISINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cuisine PRIVATE cuisine_console CLI11::CLI11)
 
 if(BUILD_TESTING)

@@ -52,22 +52,25 @@ Clock::Zone adopt_time_zone(const std::string& name) {
   return local_offset_s;
 }
 
-Engine::Controller::Controller(Engine& engine, const Clock& clock)
-    : kitchen(engine.plant_, engine.store_, clock, engine.simulator_.inputs()),
+Engine::Controller::Controller(Engine& engine, const Clock& clock, bool standby)
+    : kitchen(engine.plant_, engine.store_, clock,
+              engine.simulator_ ? &engine.simulator_->inputs() : nullptr, standby),
       gallery(picture_folder(engine.plant_), kitchen),
-      desk(kitchen, gallery, &engine.simulator_),
-      disk_alarm(kitchen.alarms().declare(
-          {.name = "DISK", .chain = engine.plant_.chain_count(), .priority = 1, .delay_ms = 0})) {}
+      desk(kitchen, gallery, engine.simulator_ ? &*engine.simulator_ : nullptr),
+      disk_alarm(kitchen.alarms().declare({.name = "DISK",
+                                           .chain = engine.plant_.chain_count(),
+                                           .priority = 1,
+                                           .delay_ms = 0,
+                                           .local = true})) {}
 
 Engine::Engine(const Plant& plant, const EngineOptions& options)
-    : plant_(plant),
-      store_(checked_before_storing(plant, options), options.state),
-      simulator_(plant, options.seed) {
-  if (options.state) {
+    : plant_(plant), store_(checked_before_storing(plant, options), options.state) {
+  if (!options.linked) simulator_.emplace(plant, options.seed);
+  if (options.state && simulator_) {
     if (options.resume_plant || had_batches(store_.last_checkpoint())) {
-      if (const auto snapshot = store_.last_plant()) simulator_.restore(*snapshot);
+      if (const auto snapshot = store_.last_plant()) simulator_->restore(*snapshot);
     }
-    store_.plant_source = [this] { return simulator_.snapshot(); };
+    store_.plant_source = [this] { return simulator_->snapshot(); };
   }
   Clock clock = options.clock;
   // A simulation that ran fast is ahead of the computer, and would live its shifts a second time.
@@ -75,24 +78,37 @@ Engine::Engine(const Plant& plant, const EngineOptions& options)
       last && last->time.utc() > clock.now().utc()) {
     clock.set(last->time);
   }
-  controller_.emplace(*this, clock);
+  controller_.emplace(*this, clock, options.standby);
   store_.status(kitchen().commit(true), true);
 }
 
 void Engine::scan() {
+  simulator().step(kitchen().signals().outputs());
+  scan(simulator().inputs());
+}
+
+void Engine::scan(const Inputs& inputs) {
+  kitchen().scan(inputs);
+  end_scan();
+}
+
+void Engine::scan_blind(const std::optional<std::string>& cause) {
+  kitchen().scan_blind(cause);
+  end_scan();
+}
+
+void Engine::end_scan() {
+  kitchen().commit(false);
+  desk().deliver();
   const auto trouble = store_.trouble();
   Alarm& alarm = controller_->disk_alarm;
   if (trouble && !alarm.cause) alarm.words = "RECORDS ARE HELD IN MEMORY: " + upper(*trouble);
   alarm.cause = trouble.has_value();
-  simulator_.step(kitchen().signals().outputs());
-  kitchen().scan(simulator_.inputs());
-  kitchen().commit(false);
-  desk().deliver();
 }
 
 bool Engine::stop() {
   const bool stored = store_.status(kitchen().commit(true), true) == Archive::Status::durable;
-  simulator_.step(Words(plant_.image.output_words));
+  if (simulator_) simulator_->step(Words(plant_.image.output_words));
   return stored;
 }
 
@@ -103,10 +119,10 @@ void Engine::crash(Millis down_ms) {
   const int visu_count = desk().visu_count;
   controller_.reset();
   for (const Words off(plant_.image.output_words); down_ms > 0; down_ms -= plant_.scan_ms) {
-    simulator_.step(off);
+    simulator().step(off);
     clock.advance(plant_.scan_ms);
   }
-  controller_.emplace(*this, clock).desk.visu_count = visu_count;
+  controller_.emplace(*this, clock, false).desk.visu_count = visu_count;
 }
 
 void check_plant(const Plant& plant) { const Engine trial(plant, {}); }

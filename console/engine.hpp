@@ -26,16 +26,22 @@ struct EngineOptions {
   Clock clock = replay_clock();
   /// Whether the simulated plant is as the last engine left it even when that had no batch running.
   bool resume_plant = false;
+  bool linked = false;   ///< The inputs come over a link, and there is no simulator.
+  bool standby = false;  ///< It starts as one.
 };
 
-/// A kitchen wired to its simulator, with its store, its pictures and its desk. It has no notion of
-/// real time: whoever owns it says when a scan is due.
+/// A kitchen with its store, its pictures, its desk and, unless it is linked, its simulator. It has
+/// no notion of real time: whoever owns it says when a scan is due.
 class Engine {
  public:
   /// The plant must outlive it.
   Engine(const Plant& plant, const EngineOptions& options);
 
+  /// With the simulator.
   void scan();
+  /// With inputs from elsewhere, or as Kitchen::scan_blind without any.
+  void scan(const Inputs& inputs);
+  void scan_blind(const std::optional<std::string>& cause);
   /// Stores a last checkpoint and turns the outputs off. False if the store could not be written.
   bool stop();
   /// Loses all memory, leaves the plant to itself for a time, and starts again from the store. The
@@ -43,7 +49,7 @@ class Engine {
   void crash(Millis down_ms);
 
   const Plant& plant() const { return plant_; }
-  Simulator& simulator() { return simulator_; }
+  Simulator& simulator() { return simulator_.value(); }
   Store& store() { return store_; }
   Kitchen& kitchen() { return controller_->kitchen; }
   const synoptics::Gallery& gallery() const { return controller_->gallery; }
@@ -51,16 +57,18 @@ class Engine {
 
  private:
   struct Controller {
-    Controller(Engine& engine, const Clock& clock);
+    Controller(Engine& engine, const Clock& clock, bool standby);
     Kitchen kitchen;
     synoptics::Gallery gallery;
     Desk desk;
     Alarm& disk_alarm;
   };
 
+  void end_scan();
+
   const Plant& plant_;
   Store store_;
-  Simulator simulator_;
+  std::optional<Simulator> simulator_;
   std::optional<Controller> controller_;
 };
 

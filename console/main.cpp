@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <CLI/CLI.hpp>
 
 #include "console/commands/commands.hpp"
@@ -26,8 +27,8 @@ class CommandLine {
     CLI::App& demo = add(
         app_, "demo", "Engine, simulator and a VISU in one, with batches under way", demo_command);
     CLI::App& serve = add(app_, "serve", "Run the engine", serve_command);
-    serve.add_option("--io", options_.io, "What the engine drives [sim]")
-        ->check(CLI::IsMember({"sim"}));
+    add_link_options(serve);
+    CLI::App& plc = add_plc_command();
     serve.add_option("--printer", options_.printer, "An LA36 teleprinter [300 baud]")
         ->type_name("DEVICE[:BAUD]");
     serve.add_option("--access", options_.access, "The roles of other users")->type_name("FILE");
@@ -53,18 +54,21 @@ class CommandLine {
     add(*plant, "check", "Check a plant, and count its driver tables", plant_check_command)
         .add_option("PLANT", options_.file, "In place of --plant");
 
+    CLI::App& wiring = add(*plant, "wiring", "Print the I/O list", plant_wiring_command);
+    wiring.add_option("PLANT", options_.file, "In place of --plant");
+    wiring.add_option("--format", options_.format, "[text]")->check(CLI::IsMember({"text", "csv"}));
     add_record_commands();
 
     for (CLI::App* command : {&serve, &replay}) {
       command->add_option("--time-zone", options_.time_zone, "Such as Europe/London")
           ->type_name("ZONE");
     }
-    for (CLI::App* command : {&demo, &serve}) {
+    for (CLI::App* command : {&demo, &serve, &plc}) {
       command->add_option("--speed", options_.speed, "Run N times faster than real time")
           ->type_name("N")
-          ->check(speed());
+          ->transform(within("speed", 0.01, 10000));
     }
-    for (CLI::App* command : {&demo, &serve, &replay}) {
+    for (CLI::App* command : {&demo, &serve, &plc, &replay}) {
       command->add_option("--seed", options_.seed, "The seed of the simulator's noise [1]")
           ->type_name("N")
           ->transform(decimal());
@@ -93,6 +97,46 @@ class CommandLine {
                 ->callback([this, handler] { chosen_ = handler; });
   }
 
+  void add_link_options(CLI::App& serve) {
+    serve
+        .add_option(
+            "--io", options_.io,
+            "sim, tsx80:DEVICE[:BAUD], modbus-rtu:DEVICE[:BAUD] or modbus-tcp:HOST:PORT [sim]")
+        ->type_name("LINK");
+    CLI::Option* peer =
+        serve
+            .add_option("--peer", options_.peer,
+                        "The other computer: serial:DEVICE[:BAUD] or tcp:[HOST:]PORT")
+            ->type_name("LINK");
+    serve.add_option("--peer-secret", options_.peer_secret, "What both computers must know")
+        ->type_name("FILE")
+        ->needs(peer);
+    serve.add_option("--takeover", options_.takeover, "When the master falls silent [manual]")
+        ->check(CLI::IsMember({"manual", "auto"}))
+        ->needs(peer);
+  }
+
+  CLI::App& add_plc_command() {
+    CLI::App& plc =
+        add(app_, "plc", "Run the simulator as a PLC, for one or two computers", plc_command);
+    plc.add_option("--link", options_.links, "As serve's --io; the first is computer 1's")
+        ->type_name("LINK")
+        ->required()
+        ->allow_extra_args(false);
+    plc.add_flag("--pty", options_.make_devices, "Make each DEVICE, as a pseudo-terminal");
+    plc.add_option("--corrupt", options_.corrupt_pct, "Damage this share of the frames")
+        ->type_name("PERCENT")
+        ->transform(within("share", 0, 100));
+    plc.add_option("--drop", options_.drop_pct, "Lose this share of the frames")
+        ->type_name("PERCENT")
+        ->transform(within("share", 0, 100));
+    plc.add_option("--delay", options_.delay_s, "Answer this late")
+        ->type_name("SECONDS")
+        ->transform(within("delay", 0, 60));
+    plc.add_flag("--echo", options_.echo, "Send each request back before its reply");
+    return plc;
+  }
+
   void add_record_commands() {
     CLI::App* formula = app_.add_subcommand("formula", "Formulas as files")->require_subcommand(1);
     CLI::App& in = add(*formula, "import", "Save a file as a formula", formula_import_command);
@@ -109,7 +153,7 @@ class CommandLine {
     CLI::App& records = add(app_, "export", "Print stored records", export_command);
     records.add_option("WHAT", options_.subject)
         ->required()
-        ->check(CLI::IsMember({"batches", "consumption", "journal", "audit"}));
+        ->check(CLI::IsMember({"batches", "consumption", "journal", "audit", "set-aside"}));
     records.add_option("--format", options_.format, "[json]")
         ->check(CLI::IsMember({"json", "csv"}));
     add(app_, "backup", "Copy the database, also while the engine runs", backup_command)
@@ -130,10 +174,14 @@ class CommandLine {
             ""};
   }
 
-  static CLI::Validator speed() {
-    return {[](const std::string& text) -> std::string {
-              const double value = parse_decimal(text).value_or(0);
-              return value >= 0.01 && value <= 10000 ? "" : "the speed is 0.01 to 10000";
+  /// A plain decimal number: the library's own check would let "nan" through.
+  static CLI::Validator within(const char* noun, double least, double most) {
+    return {[=](std::string& text) -> std::string {
+              const double value = parse_decimal(text).value_or(least - 1);
+              std::ranges::replace(text, ',', '.');
+              return value >= least && value <= most
+                         ? ""
+                         : fmt::format("the {} is {} to {}", noun, least, most);
             },
             ""};
   }

@@ -3,6 +3,8 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <libserialport.h>
+#include <pty.h>
+#include <sys/file.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -54,20 +56,25 @@ Port::Port(const PortSettings& settings) {
     if (path.starts_with("/dev/pts/")) {
       open_pseudo(path);
     } else {
-      open_real(path, settings.baud);
+      open_real(path, settings);
     }
+    if (flock(descriptor_, LOCK_EX | LOCK_NB) != 0) throw PortError("another program has it");
+    // What came before it was opened answers nothing that will be asked.
+    tcflush(descriptor_, TCIFLUSH);
   } catch (const PortError&) {
     close();
     throw;
   }
 }
 
-void Port::open_real(const std::string& path, int baud) {
+void Port::open_real(const std::string& path, const PortSettings& settings) {
   check(sp_get_port_by_name(path.c_str(), &port_));
   check(sp_open(port_, SP_MODE_READ_WRITE));
-  check(sp_set_baudrate(port_, baud));
+  check(sp_set_baudrate(port_, settings.baud));
   check(sp_set_bits(port_, 8));
-  check(sp_set_parity(port_, SP_PARITY_NONE));
+  check(sp_set_parity(port_, settings.parity == 'E'   ? SP_PARITY_EVEN
+                             : settings.parity == 'O' ? SP_PARITY_ODD
+                                                      : SP_PARITY_NONE));
   check(sp_set_stopbits(port_, 1));
   check(sp_set_flowcontrol(port_, SP_FLOWCONTROL_NONE));
   check(sp_get_port_handle(port_, &descriptor_));
@@ -93,5 +100,30 @@ void Port::close() {
 }
 
 Port::~Port() { close(); }
+
+PseudoDevice::PseudoDevice(std::string device) : device_(std::move(device)) {
+  std::error_code error;
+  if (std::filesystem::exists(device_, error))
+    throw PortError("exists already, and is left as it is");
+  termios modes{};
+  cfmakeraw(&modes);
+  if (openpty(&far_end_, &near_end_, nullptr, &modes, nullptr) != 0)
+    throw PortError(std::strerror(errno));
+  // The link goes through this process, so that it cannot lead to somebody's terminal once this
+  // process is dead and the number has been given out again.
+  std::filesystem::remove(device_, error);
+  std::filesystem::create_symlink(fmt::format("/proc/{}/fd/{}", getpid(), near_end_), device_,
+                                  error);
+  if (!error) return;
+  close(far_end_);
+  close(near_end_);
+  throw PortError(error.message());
+}
+
+PseudoDevice::~PseudoDevice() {
+  unlink(device_.c_str());
+  close(far_end_);
+  close(near_end_);
+}
 
 }  // namespace cuisine::serial

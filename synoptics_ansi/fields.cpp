@@ -174,21 +174,22 @@ void alarm(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
 struct FieldKind {
   std::string_view form;
   void (*bind)(Field& field, const Arguments& arguments, const Kitchen& kitchen);
+  bool sensed = false;
 };
 
 constexpr auto kinds = std::to_array<FieldKind>({
-    {"weight:VESSEL", weight},
-    {"level:VESSEL", level},
-    {"temperature:VESSEL", temperature},
-    {"power:VESSEL", power},
-    {"density:VESSEL", density},
-    {"speed:DEVICE", speed},
-    {"impeller:MIXER", impeller},
+    {"weight:VESSEL", weight, true},
+    {"level:VESSEL", level, true},
+    {"temperature:VESSEL", temperature, true},
+    {"power:VESSEL", power, true},
+    {"density:VESSEL", density, true},
+    {"speed:DEVICE", speed, true},
+    {"impeller:MIXER", impeller, true},
     {"dosed:CHAIN:PRODUCT", dosed},
     {"batch:CHAIN:POST", batch},
     {"step:CHAIN", step},
     {"waiting:CHAIN", waiting},
-    {"activity:TABLE", activity},
+    {"activity:TABLE", activity, true},
     {"key:TABLE", key},
     {"line:TABLE", line},
     {"alarm:N", alarm},
@@ -211,6 +212,7 @@ void bind_field(Field& field, const std::string& binding, const Kitchen& kitchen
     if (form.front() != arguments.front()) continue;
     if (form.size() != arguments.size()) throw Refusal(fmt::format("write it as {}", kind.form));
     kind.bind(field, arguments, kitchen);
+    field.sensed = kind.sensed;
     return;
   }
   throw Refusal("a field shows " + enumerate(known, " or "));

@@ -22,8 +22,7 @@ void draw_gauge(Screen& screen, const Gauge& gauge) {
   }
 }
 
-void draw_field(Screen& screen, const Field& field, bool faulted) {
-  const Reading reading = field.read();
+void draw_field(Screen& screen, const Field& field, const Reading& reading, bool faulted) {
   const auto width = static_cast<std::size_t>(field.width);
   std::u32string glyphs = from_utf8(reading.text);
   // A figure that has lost a digit would mislead.
@@ -34,6 +33,24 @@ void draw_field(Screen& screen, const Field& field, bool faulted) {
                faulted ? Ink::fault : reading.ink);
 }
 
+/// Without inputs, nothing of the plant is shown as if it were known.
+Screen draw_unknown(const Picture& picture) {
+  Screen screen = picture.art;
+  for (const Symbol& symbol : picture.symbols)
+    screen.put(symbol.spot.column, symbol.spot.row, {U'?', Ink::refusal});
+  for (const Gauge& gauge : picture.gauges) {
+    for (int row = 0; row < gauge.height; ++row) {
+      screen.write(gauge.spot.column, gauge.spot.row + row,
+                   std::string(static_cast<std::size_t>(gauge.width), ' '));
+    }
+    screen.put(gauge.spot.column + gauge.width / 2, gauge.spot.row + gauge.height / 2,
+               {U'?', Ink::refusal});
+  }
+  for (const Field& field : picture.fields)
+    draw_field(screen, field, field.sensed ? Reading{"???", Ink::refusal} : field.read(), false);
+  return screen;
+}
+
 }  // namespace
 
 bool Picture::shows(const Fault& fault) const {
@@ -42,6 +59,7 @@ bool Picture::shows(const Fault& fault) const {
 }
 
 Screen Picture::draw(const Kitchen& kitchen) const {
+  if (kitchen.signals().blind()) return draw_unknown(*this);
   Screen screen = art;
   const Signals& signals = kitchen.signals();
   const std::vector<const Fault*>& faults = kitchen.faults();
@@ -67,7 +85,7 @@ Screen Picture::draw(const Kitchen& kitchen) const {
   }
   for (const Gauge& gauge : gauges) draw_gauge(screen, gauge);
   for (const Field& field : fields) {
-    draw_field(screen, field,
+    draw_field(screen, field, field.read(),
                field.vessel && (std::ranges::count(faults, field.vessel, &Fault::vessel) > 0 ||
                                 std::ranges::count(alarms, field.vessel, &Alarm::vessel) > 0));
   }

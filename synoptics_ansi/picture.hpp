@@ -30,7 +30,8 @@ struct Field {
   Spot spot;
   int width = 0;
   bool right_aligned = true;
-  VesselId vessel;  ///< Whose fault turns it red.
+  VesselId vessel;      ///< Whose fault turns it red.
+  bool sensed = false;  ///< It shows what the inputs say, so it is unknown while the link is lost.
   std::function<Reading()> read;
 };
 

@@ -18,6 +18,9 @@ foreach(suite unit system)
   target_link_libraries(${suite}_tests PRIVATE cuisine_test_main rapidcheck)
   # The tests' own code gains nothing from optimisation, and takes twice as long to compile with it.
   target_compile_options(${suite}_tests PRIVATE -O0)
+  # Of a template that both have instantiated, the linker keeps the first: let that be the fast one.
+  target_link_options(${suite}_tests PRIVATE
+    LINKER:--whole-archive $<TARGET_FILE:cuisine_core> LINKER:--no-whole-archive)
   catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " PROPERTIES TIMEOUT 600)
 endforeach()
 target_compile_options(cuisine_test_main PRIVATE -O0)

@@ -4,8 +4,10 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "console/wire/protocol.hpp"
+#include "serial/port.hpp"
 
 // The program's commands. Each returns its exit status, or throws a Refusal (status 1) or an
 // InputError (status 2).
@@ -25,6 +27,15 @@ struct Options {
   int visus = 3;
   bool from_ssh = false;
   std::string io = "sim";
+  std::optional<std::string> peer;
+  std::optional<std::string> peer_secret;
+  std::string takeover = "manual";
+  std::vector<std::string> links;
+  bool make_devices = false;
+  double corrupt_pct = 0;
+  double drop_pct = 0;
+  double delay_s = 0;
+  bool echo = false;
   std::optional<double> speed;
   std::uint64_t seed = 1;
   std::string terminal;
@@ -38,11 +49,13 @@ struct Options {
 
 int demo_command(const Options& options);
 int serve_command(const Options& options);
+int plc_command(const Options& options);
 int attach_command(const Options& options);
 int send_command(const Options& options);
 int replay_command(const Options& options);
 int picture_command(const Options& options);
 int plant_check_command(const Options& options);
+int plant_wiring_command(const Options& options);
 int formula_import_command(const Options& options);
 int formula_export_command(const Options& options);
 int export_command(const Options& options);
@@ -52,6 +65,8 @@ int backup_command(const Options& options);
 void complain(std::string_view message);
 /// Prints a client's parting reason, if it has one, and returns its status.
 int report(const wire::Bye& bye);
+void warn_if_missing(const std::optional<serial::PortSettings>& port);
+
 bool on_a_terminal();
 
 }  // namespace cuisine

@@ -21,6 +21,12 @@ int report(const wire::Bye& bye) {
   return bye.status;
 }
 
+void warn_if_missing(const std::optional<serial::PortSettings>& port) {
+  std::error_code ignored;
+  if (port && !std::filesystem::exists(port->device, ignored))
+    complain(port->device + ": warning: not there; it will be used when it appears");
+}
+
 bool on_a_terminal() { return isatty(STDIN_FILENO) != 0 && isatty(STDOUT_FILENO) != 0; }
 
 }  // namespace cuisine

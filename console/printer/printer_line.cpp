@@ -20,7 +20,8 @@ PrinterLine::PrinterLine(Desk& desk, serial::PortSettings settings, Rights right
                                               .chain = desk.kitchen().plant().chain_count(),
                                               .priority = 3,
                                               .delay_ms = 0,
-                                              .clear_delay_ms = 0})) {}
+                                              .clear_delay_ms = 0,
+                                              .local = true})) {}
 
 void PrinterLine::poll(Time now) {
   if (!port_ && now >= next_try_) open(now);

@@ -82,12 +82,27 @@ class Server::Loop {
         [this](error_code /*error*/, int /*signal*/) { engine_.desk().request_stop(); });
   }
 
-  void run() {
+  asio::io_context& context() { return context_; }
+
+  void refresh() {
+    if (std::exchange(refresh_due_, true)) return;
+    timer_.expires_at(refreshed_ + shortest_tick);
+    timer_.async_wait([this](error_code error) {
+      if (error) return;
+      refresh_due_ = false;
+      tend_terminals(refreshed_ = Steady::now());
+    });
+  }
+
+  void run(Drive* drive) {
     next_scan_ = Steady::now();
-    scan_when_due();
+    if (drive == nullptr) scan_when_due();
     while (!engine_.desk().stop_requested() && !(demo_terminal_ && demo_terminal_->gone())) {
       context_.run_one();
     }
+    bool stopped = drive == nullptr;
+    if (!stopped) drive->stop([&] { stopped = true; });
+    while (!stopped) context_.run_one();
     timer_.cancel();
     acceptor_.close();
     for (const auto& connection : connections_) connection->dismiss("the engine has stopped");
@@ -151,6 +166,16 @@ class Server::Loop {
     asio::post(context_, [this] { flush_next(); });
   }
 
+  void tend_terminals(Steady::time_point now) {
+    connections_.remove_if(std::mem_fn(&Connection::gone));
+    ring_when_due(now);
+    if (unflushed_.empty()) {
+      unflushed_ = connections_;
+      flush_next();
+    }
+    if (acceptor_.is_open() && !accepting_) accept();
+  }
+
   void scan_when_due() {
     const auto started = Steady::now();
     const auto period = std::chrono::duration_cast<Steady::duration>(engine_.plant().scan_ms *
@@ -160,13 +185,7 @@ class Server::Loop {
     for (; next_scan_ <= started && Steady::now() - started < shortest_tick; next_scan_ += period) {
       engine_.scan();
     }
-    connections_.remove_if(std::mem_fn(&Connection::gone));
-    ring_when_due(started);
-    if (unflushed_.empty()) {
-      unflushed_ = connections_;
-      flush_next();
-    }
-    if (acceptor_.is_open() && !accepting_) accept();
+    tend_terminals(started);
     timer_.expires_at(period < shortest_tick ? started + shortest_tick : next_scan_);
     timer_.async_wait([this](error_code error) {
       if (!error && !engine_.desk().stop_requested()) scan_when_due();
@@ -189,6 +208,8 @@ class Server::Loop {
   std::optional<PrinterLine> printer_;
   Steady::time_point next_scan_;
   Steady::time_point next_bell_;
+  Steady::time_point refreshed_;
+  bool refresh_due_ = false;
 };
 
 Server::Server(Engine& engine, Access access)
@@ -199,6 +220,8 @@ void Server::listen(const fs::path& socket) { loop_->listen(socket); }
 void Server::adopt_demo_terminal(int descriptor) { loop_->adopt_demo_terminal(descriptor); }
 void Server::add_printer(const serial::PortSettings& settings) { loop_->add_printer(settings); }
 void Server::stop_on_signals() { loop_->stop_on_signals(); }
-void Server::run() { loop_->run(); }
+void Server::run(Drive* drive) { loop_->run(drive); }
+serial::EventLoop& Server::loop() { return loop_->context(); }
+void Server::refresh() { loop_->refresh(); }
 
 }  // namespace cuisine

@@ -1,13 +1,24 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <memory>
 
 #include "console/engine.hpp"
 #include "console/server/access.hpp"
+#include "serial/events.hpp"
 #include "serial/port.hpp"
 
 namespace cuisine {
+
+/// What scans an engine that does not simply run its simulator. It works from the server's loop.
+class Drive {
+ public:
+  virtual ~Drive() = default;
+
+  /// Ends the scans, and calls `stopped` once it has done what must be done last.
+  virtual void stop(std::function<void()> stopped) = 0;
+};
 
 /// Runs an engine in real time and serves its terminals, all on the thread that calls `run`.
 class Server {
@@ -26,7 +37,11 @@ class Server {
   void stop_on_signals();
 
   /// Returns once the engine has been told to stop.
-  void run();
+  void run(Drive* drive = nullptr);
+
+  serial::EventLoop& loop();
+  /// For a drive: something has changed, which the terminals are to show soon.
+  void refresh();
 
  private:
   class Loop;

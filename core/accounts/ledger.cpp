@@ -15,7 +15,12 @@ Ledger::Ledger(const Plant& plant, const Clock& clock, Journal& journal, BatchAr
       archive_(archive),
       shifts_(plant),
       totals_(std::make_shared<Totals>(Totals{.open_shift = shifts_.at(clock.now())})) {
-  for (BatchRecord& record : archive.latest_batches(kept)) recent_.push_back(std::move(record));
+  reread();
+}
+
+void Ledger::reread() {
+  recent_.clear();
+  for (BatchRecord& record : archive_.latest_batches(kept)) recent_.push_back(std::move(record));
 }
 
 void Ledger::restore(int last_serial, std::shared_ptr<const Totals> totals) {
@@ -47,6 +52,10 @@ void Ledger::book(BatchRecord record) {
   if (record.outcome == BatchRecord::Outcome::done) ++formula.batches;
   formula.time_ms += record.duration_ms;
   archive_.append(record);
+  remember(std::move(record));
+}
+
+void Ledger::remember(BatchRecord record) {
   recent_.push_back(std::move(record));
   if (recent_.size() > kept) recent_.pop_front();
 }

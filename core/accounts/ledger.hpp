@@ -48,6 +48,10 @@ class Ledger {
   void clear_day(int chain);
   void clear_week(int chain);
   void clear_block(int block);
+  /// Adds a batch to the recent ones. On a standby it is the master that has booked it.
+  void remember(BatchRecord record);
+  /// Takes the recent ones from the archive.
+  void reread();
   void restore(int last_serial, std::shared_ptr<const Totals> totals);
 
  private:

@@ -37,8 +37,10 @@ AlarmBoard::AlarmBoard(const Plant& plant, const Clock& clock, Journal& journal)
 
 void AlarmBoard::scan(const Signals& signals) {
   auto next = alarms_.begin();
-  for (const AlarmInput& input : plant_.alarms)
-    (next++)->cause = signals.is_on(input.device) == input.when_on;
+  for (const AlarmInput& input : plant_.alarms) {
+    if (!signals.blind()) next->cause = signals.is_on(input.device) == input.when_on;
+    ++next;
+  }
   for (Alarm& alarm : alarms_) {
     if (alarm.cause == alarm.active) {
       alarm.changing_ms = 0;
@@ -62,13 +64,21 @@ void AlarmBoard::change(Alarm& alarm) {
   if (alarm.active) {
     sound(alarm);
   } else {
-    journal_.alarm(fmt::format("NORMAL CH{} {}", alarm.chain, alarm.name));
+    tell(alarm, fmt::format("NORMAL CH{} {}", alarm.chain, alarm.name));
   }
 }
 
 void AlarmBoard::sound(Alarm& alarm) {
   alarm.acknowledged = false;
-  journal_.alarm(alarm.text());
+  tell(alarm, alarm.text());
+}
+
+void AlarmBoard::tell(const Alarm& alarm, std::string text) {
+  if (alarm.local) {
+    journal_.own(std::move(text));
+  } else {
+    journal_.alarm(std::move(text));
+  }
 }
 
 void AlarmBoard::follow(const std::vector<const Fault*>& faults) {
@@ -89,6 +99,7 @@ void AlarmBoard::follow(const std::vector<const Fault*>& faults) {
            .vessel = fault->vessel,
            .root = fault->root,
            .fault_number = fault->number(),
+           .local = fault->code == FaultCode::link_lost,
            .active = true,
            .acknowledged = std::erase(carried_over_, fault->subject) > 0 || shelved(fault->subject),
            .raised = fault->time});
@@ -157,6 +168,38 @@ std::vector<std::string> AlarmBoard::acknowledged_names() const {
     if (alarm.active && alarm.acknowledged && !shelved(alarm.name)) names.push_back(alarm.name);
   });
   return names;
+}
+
+std::vector<std::string> AlarmBoard::unacknowledged_names() const {
+  std::vector<std::string> names;
+  for_each(*this, [&](const Alarm& alarm) {
+    if (!alarm.acknowledged) names.push_back(alarm.name);
+  });
+  return names;
+}
+
+void AlarmBoard::mirror(const std::vector<std::string>& acknowledged,
+                        const std::vector<std::string>& unacknowledged,
+                        const std::map<std::string, Millis>& shelves_left_ms) {
+  shelves_.clear();
+  for (const auto& [name, left_ms] : shelves_left_ms)
+    shelves_[name] = clock_.elapsed_ms() + left_ms;
+  carried_over_.clear();
+  for_each(*this, [&](Alarm& alarm) {
+    if (alarm.local) return;
+    // One that stands here, and that the master has yet to see, stays as it is.
+    if (std::ranges::count(unacknowledged, alarm.name) > 0) {
+      alarm.acknowledged = false;
+    } else if (!alarm.active || std::ranges::count(acknowledged, alarm.name) > 0) {
+      alarm.acknowledged = true;
+    }
+  });
+  // One that the master has seen first is not to sound again when it is raised here.
+  for (const Alarm& alarm : alarms_) {
+    if (!alarm.local && !alarm.active && std::ranges::count(acknowledged, alarm.name) > 0)
+      carried_over_.push_back(alarm.name);
+  }
+  carried_until_ms_ = clock_.elapsed_ms() + 60'000;
 }
 
 void AlarmBoard::restore(std::vector<std::string> acknowledged,

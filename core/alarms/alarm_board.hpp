@@ -25,6 +25,8 @@ struct Alarm {
   Millis clear_delay_ms = 5000;  ///< and be gone this long to end it.
   int fault_number = 0;          ///< Set if it stands for a fault.
 
+  bool local = false;  ///< It is about this computer, so the other one has its own.
+
   /// Set by its owner in each scan.
   bool cause = false;
 
@@ -62,6 +64,11 @@ class AlarmBoard {
 
   /// Those that stand and have been acknowledged.
   std::vector<std::string> acknowledged_names() const;
+  std::vector<std::string> unacknowledged_names() const;
+  /// On a standby: takes the master's acknowledgements and shelves.
+  void mirror(const std::vector<std::string>& acknowledged,
+              const std::vector<std::string>& unacknowledged,
+              const std::map<std::string, Millis>& shelves_left_ms);
   /// After a restart. An alarm that comes straight back is still acknowledged.
   void restore(std::vector<std::string> acknowledged,
                const std::map<std::string, Millis>& shelves_left_ms);
@@ -82,6 +89,7 @@ class AlarmBoard {
 
   void change(Alarm& alarm);
   void sound(Alarm& alarm);
+  void tell(const Alarm& alarm, std::string text);
   void unshelve(const std::string& name);
 
   const Plant& plant_;

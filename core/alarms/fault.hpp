@@ -13,6 +13,7 @@ enum class FaultCode {
   out_of_tolerance = 52,
   no_flow = 53,
   invalid_measurement = 54,
+  link_lost = 55,
   discordance = 56,
 };
 

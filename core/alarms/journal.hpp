@@ -55,6 +55,18 @@ class Journal {
     return fault;
   }
 
+  /// On a standby, what its own tables have to say is dropped, and the master's lines are relayed.
+  bool muted = false;
+  void relay(JournalLine line) { write(std::move(line)); }
+  /// These two are for the news of this computer itself, which is never muted.
+  void own(std::string text) { write({Kind::fault, clock_.now(), std::move(text), {}}); }
+  Fault report_own(Fault fault, int chain) {
+    const bool was_muted = std::exchange(muted, false);
+    fault = report(std::move(fault), chain);
+    muted = was_muted;
+    return fault;
+  }
+
   /// What has happened since the last call, which is made after every scan and every key.
   std::vector<JournalLine> take() { return std::exchange(fresh_, {}); }
   /// The latest last.
@@ -64,6 +76,10 @@ class Journal {
   using Kind = JournalLine::Kind;
 
   void add(JournalLine line) {
+    if (!muted) write(std::move(line));
+  }
+
+  void write(JournalLine line) {
     archive_.append(line);
     tail_.push_back(line);
     if (tail_.size() > tail_length) tail_.pop_front();

@@ -91,6 +91,12 @@ std::vector<std::string> wrap(std::string_view text, std::size_t width, std::siz
   return lines;
 }
 
+std::uint32_t checksum(std::string_view text, std::uint32_t earlier) {
+  std::uint32_t sum = earlier ^ 2166136261U;
+  for (const char byte : text) sum = (sum ^ static_cast<unsigned char>(byte)) * 16777619U;
+  return sum;
+}
+
 std::optional<int> parse_whole(std::string_view text) {
   if (text.empty() || text.size() > 9) return std::nullopt;
   int value = 0;

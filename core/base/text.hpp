@@ -20,6 +20,9 @@ std::string counted(std::int64_t count, std::string_view noun);
 /// Breaks text at blanks into lines of at most `width`; lines after the first start with `indent`.
 std::vector<std::string> wrap(std::string_view text, std::size_t width, std::size_t indent = 0);
 
+/// FNV-1a: enough to tell that two texts differ. `earlier` is that of the text before this one.
+std::uint32_t checksum(std::string_view text, std::uint32_t earlier = 0);
+
 /// One to nine digits and nothing else.
 std::optional<int> parse_whole(std::string_view text);
 /// A plain decimal number with an optional sign, and a point or a comma.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/dialog/terminal.hpp"
+#include "core/dialog/wiring.hpp"
 
 namespace cuisine {
 
@@ -13,7 +14,7 @@ std::string Desk::name_of(int number) {
 std::string Desk::status() const {
   const Signals& signals = kitchen_.signals();
   std::string text = signals.input_forcing.any() || signals.output_forcing.any() ? "FORCED  " : "";
-  text += simulator_ != nullptr ? "SIM" : "PLANT";
+  text += wiring != nullptr ? wiring->summary() : plc != nullptr ? "PLC" : "SIM";
   return speed == 1 ? text : text + " X" + print_parameter(speed);
 }
 

@@ -8,8 +8,10 @@
 
 namespace cuisine {
 
+class Plc;
 class Simulator;
 class Terminal;
+class Wiring;
 
 /// The control room: the terminals that share one kitchen.
 class Desk {
@@ -31,6 +33,8 @@ class Desk {
   /// How many times faster than real time the engine is to run.
   double speed = 1;
   int visu_count = 3;
+  Wiring* wiring = nullptr;  ///< Set if the engine is on a link.
+  Plc* plc = nullptr;        ///< Set at `cuisine plc`, whose kitchen only watches.
   /// In simulated time a terminal may wait for the disk. In real time that would hold the scan.
   bool waits_for_disk = true;
 

@@ -73,6 +73,12 @@ void Terminal::audit(const std::string& text, bool obeyed) {
   partly_done_ = false;
 }
 
+void Terminal::check_role() const {
+  if (!needs_master_ || !desk_.kitchen().standby()) return;
+  throw Refusal(desk_.plc != nullptr ? "THIS IS THE PLC: IT TAKES THE SIM KEYS, AND THOSE THAT LOOK"
+                                     : "THIS IS THE STANDBY: THAT IS FOR THE MASTER");
+}
+
 void Terminal::run(const std::string& text) {
   auto parsed = parse_key(text);
   if (!parsed) {
@@ -82,6 +88,8 @@ void Terminal::run(const std::string& text) {
   }
   require(parsed->key->right);
   acting_ = parsed->key->right != Right::view;
+  needs_master_ = acting_ && parsed->key->where == Key::Where::master;
+  check_role();
   parsed->key->run({desk_, desk_.kitchen(), *this, std::move(parsed->arguments)});
 }
 

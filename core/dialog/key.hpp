@@ -44,6 +44,8 @@ bool is_yes(const std::string& answer);
 /// One key of the language. The parser, the help and the tests all work from these entries.
 struct Key {
   enum class Origin { original, added };
+  /// Where a key that acts is obeyed. One that only looks is obeyed anywhere.
+  enum class Where { master, anywhere };
 
   std::string_view syntax;  ///< As the help and the manual print it.
   /// What it matches, in capitals and without blanks. {n} is a run of digits, {d} one digit,
@@ -54,6 +56,7 @@ struct Key {
   void (*run)(const Call& call);
   Right right;
   Origin origin = Origin::original;
+  Where where = Where::master;
 };
 
 struct KeyGroup {

@@ -29,6 +29,7 @@ KeyGroup transfer_keys();
 KeyGroup parameter_keys();
 KeyGroup maintenance_keys();
 KeyGroup simulator_keys();
+KeyGroup link_keys();
 KeyGroup record_keys();
 KeyGroup panel_keys();
 KeyGroup terminal_keys();

@@ -135,6 +135,7 @@ void Terminal::finish_line() {
       acting_ = false;
       say(partly_done_ ? "THE REST IS LEFT AS IT IS" : "NOTHING CHANGED");
     } else {
+      check_role();
       asked->answer(text);
     }
     obeyed = true;

@@ -87,6 +87,8 @@ class Terminal {
   void release(bool durable);
   void obey(const std::string& text);
   void run(const std::string& text);
+  /// Throws a Refusal if the key in hand is not for a standby, and this is one.
+  void check_role() const;
   void redirect(const std::string& text, int number);
   KeyLine line() const;
 
@@ -104,6 +106,7 @@ class Terminal {
   std::optional<std::uint64_t> awaited_;
   std::string trail_;    ///< The key in hand, with its answers so far.
   bool acting_ = false;  ///< It is one that changes something when it ends.
+  bool needs_master_ = false;
   bool changed_ = false;
   bool partly_done_ = false;  ///< An earlier answer of the dialog in hand has taken effect.
   std::vector<int> batches_;

@@ -75,6 +75,11 @@ struct Shut {};
 /// and obeyed once the way is open.
 struct Rinse {};
 
+// To any table.
+
+/// Another computer has the batches now: drop whatever was being done for one.
+struct Forget {};
+
 // To a line, a cooker or a dilution.
 
 /// Switches on one of the table's processes, or, with none, switches it off.
@@ -129,6 +134,6 @@ using Command =
                  command::Shut, command::ClaimInlet, command::ReleaseInlet, command::SetDensity,
                  command::Lamps, command::Circulate, command::Reserve, command::Rinse,
                  command::Switch, command::Finish, command::Wash, command::SetContents,
-                 command::Run>;
+                 command::Run, command::Forget>;
 
 }  // namespace cuisine

@@ -51,7 +51,7 @@ void Driver::check_discordance() {
   // Lamps and speed relays have no input. If they restarted the delay, a table that works them
   // all the time would never be checked.
   const Bits awaited = words_.output & words_.wired();
-  if (awaited != awaited_) {
+  if (awaited != awaited_ || process_.standby) {
     awaited_ = awaited;
     grace_ms_ = discordance_delay_ms;
     return;
@@ -65,7 +65,16 @@ void Driver::check_discordance() {
 }
 
 void Driver::trip(Fault fault) {
-  if (!fault_) fault_ = process_.journal.report(std::move(fault), working_chain());
+  if (!fault_ && !process_.standby)
+    fault_ = process_.journal.report(std::move(fault), working_chain());
+}
+
+void Driver::lose_link(const Fault& fault) {
+  clear_outputs();
+  grace_ms_ = discordance_delay_ms;
+  if (fault_ || !moves_batch()) return;
+  fault_ = fault;
+  fault_->chain = working_chain();
 }
 
 void Driver::acknowledge() {
@@ -90,7 +99,7 @@ std::optional<double> Driver::measure(SensorId sensor) {
 
 void Driver::regulate(SpeedDrive& speed, Bits motor, double wanted_pct) {
   const auto speed_pct = measure(speed.tachometer());
-  if (!speed_pct) return;
+  if (!process_.signals.need(speed.tachometer()) || !speed_pct) return;
   const Bits relay = speed.relay_for(*speed_pct, wanted_pct);
   drive(relay);
   if (speed.overdue(relay, scan_ms()))

@@ -31,6 +31,11 @@ class Driver {
   bool command(const Command& command) { return on_command(command); }
   /// Clears the fault. The module goes on from the state it was in.
   void acknowledge();
+  /// On a standby, which finds no faults of its own: takes the master's.
+  void put_fault(std::optional<Fault> fault) { fault_ = std::move(fault); }
+  /// In place of `scan` while the link is lost. A table that was moving a batch's product takes the
+  /// fault, and so waits for the operator. Any other goes on when the link is back.
+  void lose_link(const Fault& fault);
 
   TableId id() const { return id_; }
   const std::string& name() const { return process_.plant.tables[id_].name; }
@@ -60,6 +65,7 @@ class Driver {
   virtual void on_fault() {}
   /// Runs last in every scan, faulted or not.
   virtual void on_end() {}
+  virtual bool moves_batch() const { return false; }
   /// The chain that a fault is reported on. A shared circuit names the one it is working for.
   virtual int working_chain() const { return chain_; }
 

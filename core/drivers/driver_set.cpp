@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "core/drivers/dosing/circuit.hpp"
 #include "core/drivers/modules.hpp"
 #include "core/drivers/table_setup.hpp"
 
@@ -40,6 +41,16 @@ DriverSet::DriverSet(const Process& process)
     order_.push_back(drivers_[table->id].get());
   }
   std::ranges::stable_sort(order_, {}, &Driver::chain);
+}
+
+Words DriverSet::dosing_outputs() const {
+  Words mask(process_.plant.image.output_words);
+  for (const Device& device : process_.plant.devices) {
+    const TableId owner = output_owners_[device.id];
+    if (owner && dynamic_cast<const Circuit*>(drivers_[owner].get()) != nullptr)
+      write_bit(mask, *device.output, true);
+  }
+  return mask;
 }
 
 void DriverSet::read_inputs() {

@@ -20,6 +20,9 @@ class DriverSet {
 
   Driver& operator[](TableId id) const { return *drivers_[id]; }
   VesselDriver* of(VesselId vessel) const { return vessel_drivers_[vessel]; }
+  /// The outputs of the supply circuits, as an image: those that must not outlast a silent master.
+  Words dosing_outputs() const;
+
   /// In the order of the scan.
   const std::vector<Driver*>& all() const { return order_; }
 

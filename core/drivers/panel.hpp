@@ -1,5 +1,7 @@
 #pragma once
 
+#include <utility>
+
 #include "core/drivers/driver.hpp"
 
 namespace cuisine {
@@ -13,7 +15,7 @@ class Panel final : public Driver {
   bool acknowledge_pressed() const { return (pressed_ & acknowledge_button_) != 0; }
   bool restart_pressed() const { return (pressed_ & restart_button_) != 0; }
 
-  void declare(StateList& state) override { state.show("BUTTONS HELD", held_); }
+  void declare(StateList& state) override { state.show("BUTTONS HELD", std::as_const(held_)); }
 
  private:
   void on_state() override;

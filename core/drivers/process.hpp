@@ -16,6 +16,7 @@ struct Process {
   Journal& journal;
   AlarmBoard& alarms;
   ParameterBook& parameters;
+  bool standby = false;  ///< The PLC obeys another computer.
 
   Millis scan_ms() const { return plant.scan_ms; }
   const std::string& name(VesselId id) const { return plant.vessels[id].name; }

@@ -44,6 +44,9 @@ class FormulaBook {
   /// The oldest first.
   std::vector<FormulaVersion> versions_of(int number) const;
 
+  /// On a standby: takes the master's newest version, which is stored by other means.
+  void follow(const FormulaVersion& version) { entries_.at(index(version.number)) = version; }
+
   void mark_used(int number);
   /// The formulas last listed, saved or run, the latest first.
   const std::deque<int>& recent() const { return recent_; }

@@ -20,6 +20,16 @@ class Forcing {
   }
 
   void clear() { *this = Forcing(held_.size()); }
+  /// Takes what `held` and `values` gave on a plant of the same size.
+  void put(const Words& held, const Words& values) {
+    if (held.size() != words() || values.size() != words()) return;
+    held_ = held;
+    values_ = values;
+    any_ = std::ranges::any_of(held_, [](Word word) { return word != 0; });
+  }
+
+  const Words& held() const { return held_; }
+  const Words& values() const { return values_; }
   bool any() const { return any_; }
   std::size_t words() const { return held_.size(); }
 

@@ -26,11 +26,23 @@ inline void write_bit(Words& words, BitAddress address, bool on) {
 
 struct Inputs {
   explicit Inputs(const ImageSize& size)
-      : digital(size.input_words), analog(size.analog_channels), counters(size.counters) {}
+      : digital(size.input_words),
+        analog(size.analog_channels),
+        counters(size.counters),
+        analog_ages(size.analog_channels),
+        counter_ages(size.counters) {}
 
   Words digital;
   Words analog;
   Words counters;
+
+  // What a link adds.
+
+  /// The scans since each was read. A slow line carries measurements in turn.
+  Words analog_ages;
+  Words counter_ages;
+  Millis delay_ms = 0;  ///< From a reading to the outputs that answer it.
+  unsigned boots = 0;   ///< Changes when the PLC has started again.
 };
 
 }  // namespace cuisine

@@ -20,7 +20,10 @@ Signals::Signals(const Plant& plant, ParameterBook& parameters)
       outputs_(plant.image.output_words),
       scales_(plant.sensors),
       kg_per_100_pulses_(plant.meters),
-      metered_kg_(plant.meters) {
+      metered_kg_(plant.meters),
+      counters_(plant),
+      needed_sensors_(plant.sensors),
+      needed_meters_(plant.meters) {
   for (const Sensor& sensor : plant.sensors) scales_[sensor.id] = {sensor.at_0v, sensor.at_5v};
   for (const Meter& meter : plant.meters) {
     kg_per_100_pulses_[meter.id] = meter.kg_per_100_pulses;
@@ -43,14 +46,12 @@ void Signals::declare_scale(SensorId id, ParameterSet& set, int number, const st
 }
 
 void Signals::begin_scan(const Inputs& inputs) {
-  if (started_) {
-    for (const Meter& meter : plant_.meters) {
-      // Subtracting in 16 bits carries the count across the counter's wrap.
-      const auto pulses =
-          static_cast<Word>(inputs.counters[meter.channel] - inputs_.counters[meter.channel]);
-      metered_kg_[meter.id] += pulses * kg_per_100_pulses_[meter.id] / 100;
-    }
-  }
+  counters_.take(inputs);
+  for (const Meter& meter : plant_.meters)
+    metered_kg_[meter.id] += counters_.pulses(meter.id) * kg_per_100_pulses_[meter.id] / 100;
+  std::ranges::fill(needed_sensors_, 0);
+  std::ranges::fill(needed_meters_, 0);
+  blind_ = false;
   inputs_ = inputs;
   digital_.swap(previous_digital_);
   std::ranges::copy(inputs.digital, digital_.begin());
@@ -58,6 +59,12 @@ void Signals::begin_scan(const Inputs& inputs) {
   solve_equations();
   digital_changed_ = !started_ || digital_ != previous_digital_;
   started_ = true;
+  std::ranges::fill(outputs_, Word{0});
+}
+
+void Signals::begin_blind_scan() {
+  counters_.miss();
+  blind_ = true;
   std::ranges::fill(outputs_, Word{0});
 }
 
@@ -94,7 +101,7 @@ bool Signals::valid(SensorId id) const {
   // instrument, so it is read from the plant and not from the adjustable scale.
   const Sensor& sensor = plant_.sensors[id];
   const bool live_zero = sensor.at_0v < 0 || sensor.quantity == Sensor::Quantity::density;
-  return counts(id) < full_scale_counts && (!live_zero || counts(id) > dead_counts);
+  return !blind_ && counts(id) < full_scale_counts && (!live_zero || counts(id) > dead_counts);
 }
 
 }  // namespace cuisine

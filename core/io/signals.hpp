@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/counters.hpp"
 #include "core/io/forcing.hpp"
 #include "core/io/image.hpp"
 #include "core/io/parameters.hpp"
@@ -24,6 +25,10 @@ class Signals {
   /// Takes this scan's inputs, forces them, solves the equations, and clears the outputs for the
   /// driver tables to set.
   void begin_scan(const Inputs& inputs);
+  /// A scan without inputs. The outputs are off, and no measurement is valid.
+  void begin_blind_scan();
+  bool blind() const { return blind_; }
+
   /// Forces the outputs.
   void end_scan() { output_forcing.apply(outputs_); }
 
@@ -46,6 +51,19 @@ class Signals {
     const Scale& scale = scales_[id];
     return scale.at_0v + (scale.at_5v - scale.at_0v) * counts(id) / full_scale_counts;
   }
+  /// Asks for a reading in every scan, for as long as it is asked in every scan. True if this
+  /// scan's is fresh.
+  bool need(SensorId id) {
+    needed_sensors_[id] = 1;
+    return inputs_.analog_ages[plant_.sensors[id].channel] == 0;
+  }
+  bool need(MeterId id) {
+    needed_meters_[id] = 1;
+    return inputs_.counter_ages[plant_.meters[id].channel] == 0;
+  }
+  bool needed(SensorId id) const { return needed_sensors_[id] != 0; }
+  bool needed(MeterId id) const { return needed_meters_[id] != 0; }
+
   /// False for a cut wire or a reading off the scale.
   bool valid(SensorId id) const;
   const Scale& scale(SensorId id) const { return scales_[id]; }
@@ -54,6 +72,7 @@ class Signals {
   void declare_scale(SensorId id, ParameterSet& set, int number, const std::string& quantity,
                      const char* unit);
 
+  const Counters& counters() const { return counters_; }
   Word counter(MeterId id) const { return inputs_.counters[plant_.meters[id].channel]; }
   /// What has passed since its counter showed `earlier`, if that was less than a wrap ago.
   double kg_since(MeterId id, Word earlier) const {
@@ -74,7 +93,11 @@ class Signals {
   PerEntry<Sensor, Scale> scales_;
   PerEntry<Meter, double> kg_per_100_pulses_;
   PerEntry<Meter, double> metered_kg_;
+  Counters counters_;
+  PerEntry<Sensor, char> needed_sensors_;
+  PerEntry<Meter, char> needed_meters_;
   bool started_ = false;
+  bool blind_ = false;
   bool digital_changed_ = true;
 };
 

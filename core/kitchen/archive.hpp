@@ -14,6 +14,12 @@
 
 namespace cuisine {
 
+/// From where on this computer's records may differ from its peer's.
+struct Agreement {
+  std::int64_t batch = 0;
+  std::int64_t shift_start = 0;
+};
+
 /// All that the next engine needs to go on where this one stopped.
 struct Checkpoint {
   WallTime time;
@@ -25,6 +31,7 @@ struct Checkpoint {
   std::map<std::string, double> kept;     ///< Driver tables' variables that have changed.
   std::vector<std::string> processes_on;
   bool forced = false;
+  Agreement agreement;
 };
 
 /// A key that changed something, with its answers.

@@ -4,7 +4,8 @@
 
 namespace cuisine {
 
-Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs& inputs)
+Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs* inputs,
+                 bool standby)
     : archive_(archive),
       clock_(std::move(clock)),
       journal_(clock_, archive),
@@ -16,6 +17,7 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
       ledger_(plant, clock_, journal_, archive),
       trends_(plant),
       stored_parameters_(archive.stored_parameters()),
+      dosing_outputs_(drivers_.dosing_outputs()),
       panels_(drivers_.all_of<Panel>()) {
   for (const Chain& chain : plant.chains) {
     auto& sequencer = sequencers_.emplace_back();
@@ -24,26 +26,52 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
     batch_chains_.push_back(sequencer.get());
   }
   restore_parameters();
-  list_kept_variables();
+  list_variables();
   if (const auto saved = archive.last_checkpoint()) restore(*saved);
+  stand_by();
+  if (!standby) take_over();
   // Keys may come before the first scan, and must see the plant as it is.
-  signals_.begin_scan(inputs);
-  drivers_.read_inputs();
+  if (inputs != nullptr) {
+    signals_.begin_scan(*inputs);
+    drivers_.read_inputs();
+  } else {
+    signals_.begin_blind_scan();
+  }
 }
 
-const Words& Kitchen::scan(const Inputs& inputs) {
-  clock_.advance(plant().scan_ms);
-  signals_.begin_scan(inputs);
-  drivers_.read_inputs();
+void Kitchen::run_sequencers() {
   ledger_.scan();
   if (settling_ms_ <= 0) {
     for (ChainSequencer* sequencer : batch_chains_) sequencer->scan();
   } else if ((settling_ms_ -= plant().scan_ms) <= 0) {
     for (ChainSequencer* sequencer : batch_chains_) sequencer->offer_recovery();
   }
+}
+
+// Not even a recirculation may turn the meters that a recovery is about to read.
+void Kitchen::keep_still() {
+  for (std::size_t i = 0; i < dosing_outputs_.size(); ++i)
+    signals_.outputs()[i] &= static_cast<Word>(~dosing_outputs_[i]);
+  if (standby()) return;
+  for (const ChainSequencer* chain : batch_chains_) {
+    for (const FeedLink& feed : chain->equipment().feeds())
+      feed.circuit->need_reading(*feed.outlet);
+  }
+}
+
+const Words& Kitchen::scan(const Inputs& inputs) {
+  clock_.advance(plant().scan_ms);
+  signals_.begin_scan(inputs);
+  drivers_.read_inputs();
+  note_link();
+  if (!standby()) run_sequencers();
   serve_panels();
   drivers_.scan();
-  for (ChainSequencer* sequencer : batch_chains_) sequencer->note_faults();
+  if (standby() || settling_ms_ > 0) {
+    keep_still();
+  } else {
+    for (ChainSequencer* sequencer : batch_chains_) sequencer->note_faults();
+  }
   review_faults();
   alarms_.scan(signals_);
   trends_.sample(signals_, clock_.elapsed_ms());
@@ -84,7 +112,7 @@ void Kitchen::serve_panels() {
     if (driver->fault()) faulted_chains |= 1U << static_cast<unsigned>(driver->fault()->chain);
   }
   for (Panel* panel : panels_) {
-    press(*panel);
+    if (!standby()) press(*panel);
     command::Lamps lamps;
     lamps.fail = (faulted_chains >> static_cast<unsigned>(panel->chain()) & 1U) != 0;
     if (ChainSequencer* chain = sequencer(panel->chain())) {
@@ -112,6 +140,7 @@ bool Kitchen::discharges_by_curve(ProductId product) const {
 
 void Kitchen::review_faults() {
   faults_.clear();
+  if (link_fault_) faults_.push_back(&*link_fault_);
   for (const Driver* driver : drivers_.all()) {
     if (driver->fault()) faults_.push_back(&*driver->fault());
   }

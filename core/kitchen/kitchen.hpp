@@ -11,6 +11,7 @@
 #include "core/formula/book.hpp"
 #include "core/io/signals.hpp"
 #include "core/kitchen/archive.hpp"
+#include "core/kitchen/report.hpp"
 #include "core/sequencer/chain_sequencer.hpp"
 
 namespace cuisine {
@@ -23,13 +24,17 @@ class Kitchen {
   static constexpr Millis restart_settling_ms = 6000;
 
   /// Goes on from the archive's last checkpoint. Throws InputError if the plant's tables or
-  /// formulas are wrong.
-  Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs& inputs);
+  /// formulas are wrong. Behind a link there are no inputs yet.
+  Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs* inputs,
+          bool standby = false);
   Kitchen(const Kitchen&) = delete;
   Kitchen& operator=(const Kitchen&) = delete;
 
   /// Reads the inputs, runs the sequencer and then the driver tables, and returns the outputs.
   const Words& scan(const Inputs& inputs);
+  /// A scan without inputs, in which nothing moves. With a cause it raises fault 55, which holds
+  /// the batches; without, the link is still starting.
+  const Words& scan_blind(const std::optional<std::string>& cause);
 
   const Plant& plant() const { return process_.plant; }
   const Signals& signals() const { return signals_; }
@@ -78,12 +83,32 @@ class Kitchen {
   Archive::Ticket commit(bool always);
   Archive::Ticket last_commit() const { return ticket_; }
   Archive& archive() { return archive_; }
+  Checkpoint checkpoint() const;
+
+  // As one of a pair. A standby runs its driver tables and sends their outputs, so that nothing
+  // stops when the PLC turns to it. It runs no batch, finds no fault and writes no journal.
+
+  bool standby() const { return process_.standby; }
+  Report report() const;
+  /// Throws InputError for a report that is not of this plant.
+  void follow(const Report& report);
+  void stand_by();
+  /// The batches come up as recovery formulas.
+  void take_over();
+  Agreement agreement;
+  /// Takes the master's, without storing them again.
+  void follow_stored(const StoredParameters& parameters) { stored_parameters_ = parameters; }
+  const StoredParameters& stored_parameters() const { return stored_parameters_; }
 
  private:
   void serve_panels();
   void press(const Panel& panel);
-  void list_kept_variables();
-  Checkpoint checkpoint() const;
+  void list_variables();
+  void run_sequencers();
+  void keep_still();
+  void forget_batches();
+  /// Tells of a link that is back, and of counters that were reset.
+  void note_link();
   void restore(const Checkpoint& saved);
 
   Archive& archive_;
@@ -99,6 +124,10 @@ class Kitchen {
   Trends trends_;
   StoredParameters stored_parameters_;
   std::vector<std::pair<StateList::Entry, double>> kept_;  ///< With their values at the start.
+  std::vector<StateList::Entry> mirrored_;
+  std::vector<std::string> restart_notes_;  ///< For when it becomes the master.
+  Words dosing_outputs_;
+  std::optional<Fault> link_fault_;
   Millis settling_ms_ = 0;
   std::uint64_t committed_mark_ = 0;
   Millis committed_ms_ = 0;

@@ -14,11 +14,12 @@ constexpr Millis idle_period_ms = 60'000;
 
 }  // namespace
 
-void Kitchen::list_kept_variables() {
+void Kitchen::list_variables() {
   for (Driver* driver : drivers_.all()) {
     StateList state;
     driver->declare(state);
     for (StateList::Entry& entry : state.entries) {
+      if (entry.save) mirrored_.push_back(entry);
       if (!entry.kept) continue;
       entry.name = driver->name() + " " + entry.name;
       const double initial = entry.read();
@@ -41,6 +42,7 @@ Checkpoint Kitchen::checkpoint() const {
       saved.processes_on.push_back(driver->processes()[*index]);
   }
   saved.forced = signals_.input_forcing.any() || signals_.output_forcing.any();
+  saved.agreement = agreement;
   return saved;
 }
 
@@ -60,6 +62,7 @@ Archive::Ticket Kitchen::commit(bool always) {
 
 void Kitchen::restore(const Checkpoint& saved) {
   ledger_.restore(saved.last_serial, saved.totals);
+  agreement = saved.agreement;
   for (const SavedChain& chain : saved.chains) {
     if (chain.batches.empty() && chain.posts.empty()) continue;
     if (chain.number > plant().chain_count() || sequencer(chain.number) == nullptr) {
@@ -67,7 +70,6 @@ void Kitchen::restore(const Checkpoint& saved) {
           fmt::format("chain {} had batches, and this plant has no such chain", chain.number));
     }
     sequencer(chain.number)->restore(chain);
-    if (!chain.batches.empty()) settling_ms_ = restart_settling_ms;
   }
   const Millis down_ms = std::max<Millis>(clock_.now().utc() - saved.time.utc(), 0) * 1000;
   std::map<std::string, Millis> shelves;
@@ -76,9 +78,9 @@ void Kitchen::restore(const Checkpoint& saved) {
   for (const auto& [entry, initial] : kept_) {
     if (saved.kept.contains(entry.name)) entry.write(saved.kept.at(entry.name));
   }
-  if (saved.forced) journal_.alarm("FORCE THE RESTART HAS FREED ALL FORCED SIGNALS");
+  if (saved.forced) restart_notes_.emplace_back("FORCE THE RESTART HAS FREED ALL FORCED SIGNALS");
   for (const std::string& key : saved.processes_on)
-    journal_.alarm(fmt::format("RESTART {0} WAS ON, AND STAYS OFF UNTIL {0}ON/", key));
+    restart_notes_.push_back(fmt::format("RESTART {0} WAS ON, AND STAYS OFF UNTIL {0}ON/", key));
 }
 
 void Kitchen::audit(AuditEntry entry, const std::vector<int>& batches) {

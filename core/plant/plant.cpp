@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "core/plant/sections.hpp"
 
 namespace cuisine {
@@ -76,6 +78,14 @@ std::vector<int> read_shifts(const Node& entry) {
   return starts_min;
 }
 
+std::uint32_t fingerprint(const Node& node, std::uint32_t earlier) {
+  if (node.key == "note") return earlier;
+  std::uint32_t sum =
+      checksum(fmt::format("{} {} {} {}", node.key, node.flag, node.number, node.text), earlier);
+  for (const Node& child : node.children) sum = fingerprint(child, sum);
+  return sum;
+}
+
 void read_heading(Fields& fields, Plant& plant) {
   const Node& format = fields.required("format");
   if (format.as_whole(1, 1000) > format_version) {
@@ -97,6 +107,13 @@ void read_heading(Fields& fields, Plant& plant) {
 
 }  // namespace
 
+const char* name_of(Device::Kind kind) {
+  constexpr std::array names{
+      "valve",    "pump",  "motor",   "lamp",        "relay",           "hand_valve", "button",
+      "selector", "probe", "contact", "flow_switch", "pressure_switch", "local",      "logic"};
+  return names.at(static_cast<std::size_t>(kind));
+}
+
 double usual_density(const Plant& plant, const Vessel& vessel) {
   double litres_per_kg = 0;
   for (const Vessel::Share& share : vessel.blend) {
@@ -111,6 +128,7 @@ Plant load_plant(const std::filesystem::path& path) {
   const Node root = read_document(file);
   Plant plant;
   plant.folder = file.parent_path();
+  plant.fingerprint = fingerprint(root, 0);
   Fields fields(root);
   read_heading(fields, plant);
 
@@ -121,12 +139,14 @@ Plant load_plant(const std::filesystem::path& path) {
       const auto part_file = plant.folder / name.as_text();
       if (!std::filesystem::exists(part_file, ignored)) name.fail("no file " + part_file.string());
       const Node part = read_document(part_file);
+      plant.fingerprint = fingerprint(part, plant.fingerprint);
       Fields part_fields(part);
       gather(part_fields, sections);
       part_fields.finish();
     }
   }
   const Node* defaults = fields.optional("defaults");
+  const Node* plc = fields.optional("plc");
   fields.finish();
   if (defaults != nullptr) apply_defaults(*defaults, sections);
 
@@ -139,6 +159,7 @@ Plant load_plant(const std::filesystem::path& path) {
   if (plant.chains.empty()) root.fail("a plant needs at least one entry in \"chains\"");
   plant_reader::read_equations(sections, plant);
   plant_reader::read_alarms(sections, plant);
+  plant_reader::read_plc(plc, plant);
   return plant;
 }
 

@@ -10,6 +10,7 @@
 #include "core/base/figure.hpp"
 #include "core/base/units.hpp"
 #include "core/plant/document.hpp"
+#include "core/plant/registers.hpp"
 
 // The plant as its files describe it, checked and with every name resolved. cuisine-plant(5) gives
 // the meaning of each field.
@@ -224,6 +225,9 @@ struct Plant {
   Millis scan_ms = 400;
   std::vector<int> shift_starts_min{7 * 60, 15 * 60, 23 * 60};  ///< After midnight, rising.
   ImageSize image;
+  RegisterMap registers;
+  DeviceId selector;              ///< The switch that names the master: off for computer 1.
+  std::uint32_t fingerprint = 0;  ///< Of all that its files say, apart from notes.
   Demonstration demo;
 
   Catalog<Product> products;
@@ -245,6 +249,9 @@ struct Plant {
     return products.find(typed);
   }
 };
+
+/// As the plant file spells it.
+const char* name_of(Device::Kind kind);
 
 /// The density of what the vessel normally holds; 1 if the plant does not say.
 double usual_density(const Plant& plant, const Vessel& vessel);

@@ -53,5 +53,7 @@ void read_pipes(const Sections& sections, Plant& plant);
 void read_chains(const Sections& sections, Plant& plant);
 void read_equations(const Sections& sections, Plant& plant);
 void read_alarms(const Sections& sections, Plant& plant);
+/// With no entry, the register map is the usual one.
+void read_plc(const Node* entry, Plant& plant);
 
 }  // namespace cuisine::plant_reader

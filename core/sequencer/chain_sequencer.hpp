@@ -70,6 +70,13 @@ class ChainSequencer {
   void accept(Batch& batch, const Formula& formula);
   void cancel(const Batch& batch);
 
+  /// On a standby: takes the master's batches and requests. T and U are then there to be looked at.
+  void mirror(const SavedChain& saved);
+  /// Leaves the mirrored batches as `restore` would.
+  void end_mirror();
+  /// Holds the batches by the fault of a lost link.
+  void hold(const Fault& fault);
+
  private:
   Workplace workplace(const Batch& batch) const;
   void start_next();
@@ -90,6 +97,7 @@ class ChainSequencer {
   std::vector<Batch> cancelled_;
   std::vector<SavedBatch> interrupted_;
   bool coldstart_ = false;
+  bool mirroring_ = false;
 };
 
 }  // namespace cuisine

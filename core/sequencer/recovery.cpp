@@ -135,6 +135,7 @@ void put_back_mixer(const SavedBatch& saved, const ChainEquipment& equipment, Re
 SavedBatch save_batch(const Batch& batch, const ChainEquipment& equipment, const Signals& signals) {
   SavedBatch saved{batch, std::vector<SavedBatch::Dose>(batch.dosing.size())};
   saved.batch.faulted_table = nullptr;
+  saved.batch.own_fault.reset();
   saved.batch.wait = {};
   for (const FeedLink& feed : equipment.feeds()) {
     if (!batch.dosing[feed.index].under_way) continue;

@@ -24,6 +24,12 @@ struct SavedBatch {
   command::Speed speed = command::Speed::stopped;
   std::optional<double> setpoint_c;
   bool sending = false;
+
+  bool running() const { return batch.record.outcome == BatchRecord::Outcome::running; }
+  /// Of one feed, with the dose that was under way.
+  Mass dosed(std::size_t feed) const {
+    return batch.record.amounts[feed].dosed + Mass::from_kg(std::max(doses[feed].dosed_kg, 0.0));
+  }
 };
 
 struct SavedChain {

@@ -32,7 +32,8 @@ bool fits(const SavedBatch& saved, const ChainEquipment& equipment) {
 SavedChain ChainSequencer::save() const {
   SavedChain saved{equipment_.number(), interrupted_, {}};
   for (const Batch* batch : {t(), u()}) {
-    if (batch != nullptr) saved.batches.push_back(save_batch(*batch, equipment_, process_.signals));
+    if (batch != nullptr && !mirroring_)
+      saved.batches.push_back(save_batch(*batch, equipment_, process_.signals));
   }
   for (const Batch& batch : cancelled_)
     saved.batches.push_back(save_batch(batch, equipment_, process_.signals));
@@ -66,11 +67,42 @@ void ChainSequencer::restore(const SavedChain& saved) {
                     batch.batch.record.serial, saved.number));
   }
   interrupted_ = saved.batches;
-  if (!interrupted_.empty()) equipment_.mixer().command(command::Reserve{true});
+  equipment_.mixer().command(command::Reserve{!interrupted_.empty()});
   for (const auto& [vessel, request] : saved.posts) {
     if (std::ranges::count(schedule_.posts(), vessel, &Schedule::Post::vessel) > 0)
       schedule_.place(vessel, request);
   }
+}
+
+void ChainSequencer::mirror(const SavedChain& saved) {
+  for (const Schedule::Post& post : schedule_.posts()) schedule_.place(post.vessel, {});
+  restore(saved);
+  end_mirror();
+  cancelled_.clear();
+  mirroring_ = true;
+  for (const SavedBatch& each : interrupted_) {
+    if (!each.running()) continue;
+    Batch& shown = (each.batch.holds_mixer ? t_ : u_).emplace(each.batch);
+    for (std::size_t i = 0; i < shown.dosing.size(); ++i) {
+      shown.record.amounts[i].dosed = each.dosed(i);
+      shown.dosing[i].under_way = false;
+    }
+  }
+}
+
+void ChainSequencer::end_mirror() {
+  t_.reset();
+  u_.reset();
+  mirroring_ = false;
+}
+
+void ChainSequencer::hold(const Fault& fault) {
+  for (Batch* batch : {t(), u()}) {
+    if (batch == nullptr || batch->own_fault || batch->interrupted_at) continue;
+    batch->own_fault = fault;
+    batch->own_fault->chain = equipment_.number();
+  }
+  note_faults();
 }
 
 void ChainSequencer::offer_recovery() {

@@ -40,7 +40,18 @@ void write_record(const BatchRecord& record, bool running, Database& database, c
       .step();
 }
 
-void book(const BatchRecord& record, Database& database, const Plant& plant) {
+void store(const FormulaVersion& entry, Database& database, const Plant& plant) {
+  database.prepare("INSERT OR REPLACE INTO formula_versions VALUES (?, ?, ?, ?)")
+      .bind(entry.number)
+      .bind(entry.version)
+      .bind(entry.saved.seconds)
+      .bind(documents::write(entry.formula, plant))
+      .step();
+}
+
+void store(const Rows& rows, Database& database, const Plant& /*plant*/) { rows.write(database); }
+
+void store(const BatchRecord& record, Database& database, const Plant& plant) {
   write_record(record, false, database, plant);
   const Shifts shifts(plant);
   const std::string day =
@@ -68,7 +79,7 @@ void write_state(const Changes& changes, Database& database, const Plant& plant)
     for (const SavedBatch& saved : chain.batches) {
       BatchRecord record = saved.batch.record;
       for (std::size_t i = 0; i < record.amounts.size(); ++i)
-        record.amounts[i].dosed += Mass::from_kg(std::max(saved.doses[i].dosed_kg, 0.0));
+        record.amounts[i].dosed = saved.dosed(i);
       write_record(record, true, database, plant);
     }
   }
@@ -81,9 +92,8 @@ void Changes::absorb(Changes later) {
   dropped_lines += later.dropped_lines + later.lines.size() - std::min(later.lines.size(), room);
   later.lines.resize(std::min(later.lines.size(), room));
   move_all(later.lines, lines);
-  move_all(later.formulas, formulas);
   move_all(later.audit, audit);
-  move_all(later.booked, booked);
+  move_all(later.records, records);
   if (later.parameters) parameters = std::move(later.parameters);
   if (later.checkpoint) checkpoint = std::move(later.checkpoint);
   if (later.plant) plant = std::move(later.plant);
@@ -93,14 +103,8 @@ void Changes::absorb(Changes later) {
 void Changes::write(Database& database, const Plant& described) const {
   database.transaction([&] {
     write_journal(*this, database);
-    for (const FormulaVersion& entry : formulas) {
-      database.prepare("INSERT INTO formula_versions VALUES (?, ?, ?, ?)")
-          .bind(entry.number)
-          .bind(entry.version)
-          .bind(entry.saved.seconds)
-          .bind(documents::write(entry.formula, described))
-          .step();
-    }
+    for (const auto& record : records)
+      std::visit([&](const auto& each) { store(each, database, described); }, record);
     for (const AuditEntry& entry : audit) {
       database.prepare("INSERT INTO audit VALUES (NULL, ?, ?, ?, ?, ?)")
           .bind(entry.time.seconds)
@@ -110,7 +114,6 @@ void Changes::write(Database& database, const Plant& described) const {
           .bind(entry.key)
           .step();
     }
-    for (const BatchRecord& record : booked) book(record, database, described);
     if (parameters) {
       database.execute("DELETE FROM parameters");
       Statement insert = database.prepare("INSERT INTO parameters VALUES (?, ?, ?)");

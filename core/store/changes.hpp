@@ -1,11 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "core/kitchen/archive.hpp"
 #include "core/simulator/snapshot.hpp"
 #include "core/store/database.hpp"
+#include "core/store/rows.hpp"
 
 namespace cuisine {
 
@@ -19,18 +21,16 @@ struct Changes {
 
   std::vector<JournalLine> lines;
   std::size_t dropped_lines = 0;
-  std::vector<FormulaVersion> formulas;
   std::vector<AuditEntry> audit;
-  std::vector<BatchRecord> booked;
+  /// In their order, since rows from a master replace what came before them.
+  std::vector<std::variant<FormulaVersion, BatchRecord, Rows>> records;
   std::optional<StoredParameters> parameters;
   std::optional<Checkpoint> checkpoint;
   bool totals_changed = false;
   std::optional<PlantSnapshot> plant;
 
   /// Apart from a checkpoint.
-  bool empty() const {
-    return lines.empty() && formulas.empty() && audit.empty() && booked.empty() && !parameters;
-  }
+  bool empty() const { return lines.empty() && records.empty() && audit.empty() && !parameters; }
   /// Adds changes that came later.
   void absorb(Changes later);
   /// All or nothing. Throws DatabaseError.

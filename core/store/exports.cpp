@@ -121,6 +121,14 @@ void export_records(const std::filesystem::path& state_folder, std::string_view 
                   return Json::array({row.text(0), row.text(1), row.integer(2), row.text(3),
                                       Mass{row.integer(4)}.kg()});
                 });
+  } else if (subject == "set-aside") {
+    // A database that no engine of this version has opened has no such table.
+    export_rows(database.prepare(database.number("PRAGMA user_version") >= 2
+                                     ? "SELECT what, document FROM set_aside ORDER BY id"
+                                     : "SELECT 0, 0 WHERE 0"),
+                Table(format, "what document", write), [](Row row) {
+                  return Json::array({row.text(0), row.text(1)});
+                });
   } else if (subject == "journal") {
     export_rows(
         database.prepare("SELECT time, offset, kind, text, report FROM journal ORDER BY id"),

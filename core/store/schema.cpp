@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <array>
+
 #include "core/base/errors.hpp"
 
 namespace cuisine {
@@ -10,7 +12,8 @@ namespace {
 /// "CUIS", so that another program's database is never taken for ours.
 constexpr std::int64_t application_id = 0x43554953;
 
-constexpr const char* schema = R"(
+/// Each takes a database from the version that is its index to the next.
+constexpr std::array<const char*, schema_version> migrations{R"(
   -- A "time" is seconds since 1970 on the kitchen's clock; less "offset", it is UTC.
   CREATE TABLE formula_versions (
     number  INTEGER NOT NULL CHECK (number BETWEEN 1 AND 99),
@@ -59,7 +62,30 @@ constexpr const char* schema = R"(
     name     TEXT PRIMARY KEY,  -- checkpoint, totals or simulator
     document TEXT NOT NULL      -- JSON
   );
-)";
+)",
+                                                             R"(
+-- What this computer had stored, and its master had not or had otherwise.
+CREATE TABLE set_aside (
+  id       INTEGER PRIMARY KEY,
+  what     TEXT NOT NULL,  -- as "batch 12" or "F31 V2"
+  document TEXT NOT NULL
+);
+CREATE TRIGGER batch_replaced BEFORE INSERT ON batches BEGIN
+  INSERT INTO set_aside SELECT NULL, 'batch ' || id, record FROM batches
+    WHERE id = new.id AND NOT running AND record != new.record;
+END;
+CREATE TRIGGER batch_deleted AFTER DELETE ON batches BEGIN
+  INSERT INTO set_aside VALUES (NULL, 'batch ' || old.id, old.record);
+END;
+CREATE TRIGGER formula_replaced BEFORE INSERT ON formula_versions BEGIN
+  INSERT INTO set_aside SELECT NULL, printf('F%02d V%d', number, version), steps
+    FROM formula_versions
+    WHERE number = new.number AND version = new.version AND steps != new.steps;
+END;
+CREATE TRIGGER formula_deleted AFTER DELETE ON formula_versions BEGIN
+  INSERT INTO set_aside VALUES (NULL, printf('F%02d V%d', old.number, old.version), old.steps);
+END;
+)"};
 
 /// True if it is empty.
 bool check(Database& database, const std::string& file) {
@@ -80,9 +106,11 @@ bool check(Database& database, const std::string& file) {
 void prepare_database(Database& database, const std::string& file) {
   const bool fresh = check(database, file);
   database.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL");
-  if (!fresh) return;
+  const auto found = static_cast<std::size_t>(fresh ? 0 : database.number("PRAGMA user_version"));
+  if (found == migrations.size()) return;
   database.transaction([&] {
-    database.execute(schema);
+    for (std::size_t version = found; version < migrations.size(); ++version)
+      database.execute(migrations.at(version));
     database.execute(fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}",
                                  application_id, schema_version));
   });

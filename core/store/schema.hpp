@@ -7,14 +7,14 @@
 
 namespace cuisine {
 
-inline constexpr int schema_version = 1;
+inline constexpr int schema_version = 2;
 
 inline std::string database_file(const std::filesystem::path& state_folder) {
   return std::filesystem::absolute(state_folder / "cuisine.db").string();
 }
 
-/// Sets the connection up, and gives an empty database its tables. Throws InputError for a database
-/// that is another program's or a newer cuisine's, and leaves it as it is.
+/// Sets the connection up, and brings the database to this version. Throws InputError for a
+/// database that is another program's or a newer cuisine's, and leaves it as it is.
 void prepare_database(Database& database, const std::string& file);
 
 /// Opens the database of a state folder for reading, also beside a running engine. Throws

@@ -1,117 +1,15 @@
-// The members of each stored structure are listed once, and that list both writes and reads it.
+// Writes and reads the structures of members.hpp as JSON.
 
 #include <nlohmann/json.hpp>
 
 #include "core/base/errors.hpp"
 #include "core/formula/listing.hpp"
-#include "core/store/documents.hpp"
+#include "core/store/members.hpp"
 
 namespace cuisine::documents {
 namespace {
 
 using Json = nlohmann::json;
-
-template <class Self, class Of>
-concept Is = std::same_as<std::remove_const_t<Self>, Of>;
-
-void members(Is<WallTime> auto& time, auto member) {
-  member("time", time.seconds);
-  member("offset", time.offset_s);
-}
-void members(Is<BatchRecord::Amount> auto& amount, auto member) {
-  member("product", amount.product);
-  member("target", amount.target);
-  member("dosed", amount.dosed);
-}
-void members(Is<Batch::Dosing> auto& dosing, auto member) {
-  member("under_way", dosing.under_way);
-  member("step", dosing.step);
-  member("disputed", dosing.disputed);
-  member("waived", dosing.waived);
-}
-void members(Is<Batch::HopperUse> auto& use, auto member) {
-  member("held", use.held);
-  member("load", use.load);
-  member("discharge", use.discharge);
-  member("discharge_step", use.discharge_step);
-  member("partial", use.partial);
-  member("weight_before", use.weight_before);
-  member("resuming", use.resuming);
-}
-void members(Is<SavedBatch::Dose> auto& dose, auto member) {
-  member("started", dose.started);
-  member("tare_kg", dose.tare_kg);
-  member("dosed_kg", dose.dosed_kg);
-  member("counter", dose.counter);
-}
-void members(Is<SavedBatch> auto& saved, auto member) {
-  auto& batch = saved.batch;
-  member("record", batch.record);
-  member("amounts", batch.record.amounts);
-  member("formula", batch.formula);
-  member("requested", batch.requested);
-  member("step", batch.step);
-  member("holds_mixer", batch.holds_mixer);
-  member("on", batch.on);
-  member("step_mode", batch.step_mode);
-  member("restarted", batch.restarted);
-  member("ready", batch.ready);
-  member("timer_ms", batch.timer_ms);
-  member("density", batch.density);
-  member("dosing", batch.dosing);
-  member("hoppers", batch.hoppers);
-  member("interrupted_at", batch.interrupted_at);
-  member("doses", saved.doses);
-  member("discharging", saved.discharging);
-  member("speed", saved.speed);
-  member("setpoint_c", saved.setpoint_c);
-  member("sending", saved.sending);
-}
-void members(Is<SavedChain::Post> auto& post, auto member) {
-  member("vessel", post.vessel);
-  member("formula", post.request.formula);
-  member("count", post.request.count);
-  member("percent", post.request.percent);
-}
-void members(Is<SavedChain> auto& chain, auto member) {
-  member("chain", chain.number);
-  member("batches", chain.batches);
-  member("posts", chain.posts);
-}
-void members(Is<Checkpoint> auto& checkpoint, auto member) {
-  member("at", checkpoint.time);
-  member("last_batch", checkpoint.last_serial);
-  member("chains", checkpoint.chains);
-  member("acknowledged_alarms", checkpoint.acknowledged_alarms);
-  member("shelves_ms", checkpoint.shelves);
-  member("kept", checkpoint.kept);
-  member("processes_on", checkpoint.processes_on);
-  member("forced", checkpoint.forced);
-}
-void members(Is<Totals::OfChain> auto& chain, auto member) {
-  member("shifts", chain.shifts);
-  member("week", chain.week);
-}
-void members(Is<Totals::OfFormula> auto& formula, auto member) {
-  member("batches", formula.batches);
-  member("time_ms", formula.time_ms);
-  member("consumption", formula.consumption);
-}
-void members(Is<Totals> auto& totals, auto member) {
-  member("open_shift", totals.open_shift);
-  member("chains", totals.chains);
-  member("formulas", totals.formulas);
-  member("blocks_cleared", totals.blocks_cleared);
-}
-void members(Is<PlantSnapshot::Contents> auto& contents, auto member) {
-  member("milligrams", contents.milligrams);
-  member("temperature_c", contents.temperature_c);
-}
-void members(Is<PlantSnapshot> auto& snapshot, auto member) {
-  member("vessels", snapshot.vessels);
-  member("metered_mg", snapshot.metered_mg);
-  member("turned", snapshot.turned);
-}
 
 template <class Value>
 concept Plain =
@@ -235,6 +133,27 @@ Totals read_totals(const std::string& text, const Plant& plant) {
 PlantSnapshot read_snapshot(const std::string& text, const Plant& plant) {
   return read<PlantSnapshot>(text, plant);
 }
+
+std::string write(const PeerState& state, const Plant& plant) {
+  return text_of(Codec(plant).out(state));
+}
+PeerState read_peer_state(const std::string& text, const Plant& plant) {
+  return read<PeerState>(text, plant);
+}
+std::string write(const Holdings& holdings, const Plant& plant) {
+  return text_of(Codec(plant).out(holdings));
+}
+Holdings read_holdings(const std::string& text, const Plant& plant) {
+  return read<Holdings>(text, plant);
+}
+std::string write(const Report& report, const Plant& plant) {
+  return text_of(Codec(plant).out(report));
+}
+Report read_report(const std::string& text, const Plant& plant) {
+  return read<Report>(text, plant);
+}
+std::string write(const News& news, const Plant& plant) { return text_of(Codec(plant).out(news)); }
+News read_news(const std::string& text, const Plant& plant) { return read<News>(text, plant); }
 
 std::string write(const Formula& formula, const Plant& plant) {
   std::string text;

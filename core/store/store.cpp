@@ -47,7 +47,13 @@ Archive::Ticket Store::commit(Checkpoint checkpoint) {
   staged_.totals_changed = std::exchange(committed_totals_, checkpoint.totals) != checkpoint.totals;
   staged_.checkpoint = std::move(checkpoint);
   if (plant_source) staged_.plant = plant_source();
-  if (writer_) return writer_->submit(std::exchange(staged_, {}));
+  if (on_commit) on_commit(staged_);
+  if (writer_) {
+    const bool has_records = !staged_.records.empty();
+    const Ticket ticket = writer_->submit(std::exchange(staged_, {}));
+    if (has_records) last_records_ = ticket;
+    return ticket;
+  }
   unwritten_.absorb(std::exchange(staged_, {}));
   if (unwritten_.lines.size() > Changes::most_lines / 2)
     std::exchange(unwritten_, {}).write(*database_, plant_);
@@ -62,6 +68,28 @@ auto Store::read(Query query) {
   } catch (const std::runtime_error& error) {
     throw Error(file_ + ": " + error.what());
   }
+}
+
+bool Store::settled() {
+  return staged_.records.empty() && status(last_records_, false) == Status::durable;
+}
+
+Rows Store::page(Rows::Table table, std::int64_t from, std::int64_t keys) {
+  return read<InputError>(
+      [&](Database& database) { return Rows::page(database, table, from, keys); });
+}
+
+Rows Store::formula_rows(int number) {
+  return read<InputError>([&](Database& database) { return Rows::of_formula(database, number); });
+}
+
+std::map<int, std::uint32_t> Store::formula_digests() {
+  return read<InputError>(cuisine::formula_digests);
+}
+
+std::int64_t Store::set_aside_count() {
+  return read<InputError>(
+      [](Database& database) { return database.number("SELECT count(*) FROM set_aside"); });
 }
 
 std::vector<FormulaVersion> Store::formulas_in(Statement rows) const {

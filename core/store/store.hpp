@@ -29,6 +29,18 @@ class Store final : public Archive {
   /// Leaves word in the state folder of where this engine listens.
   void announce(const std::filesystem::path& socket);
 
+  // For the other computer of a pair. Those that read throw InputError.
+
+  /// If set, it sees what each commit holds.
+  std::function<void(const Changes&)> on_commit;
+  void replace(Rows rows) { staged_.records.emplace_back(std::move(rows)); }
+  /// Whether all formulas and batches that were handed over can be read back.
+  bool settled();
+  Rows page(Rows::Table table, std::int64_t from, std::int64_t keys);
+  Rows formula_rows(int number);
+  std::map<int, std::uint32_t> formula_digests();
+  std::int64_t set_aside_count();
+
   std::vector<FormulaVersion> newest_formulas() override;
   std::vector<FormulaVersion> versions_of(int number) override;
   StoredParameters stored_parameters() override;
@@ -37,10 +49,10 @@ class Store final : public Archive {
   std::optional<BatchRecord> find_batch(int serial) override;
   std::optional<Checkpoint> last_checkpoint() override;
 
-  void keep(const FormulaVersion& version) override { staged_.formulas.push_back(version); }
+  void keep(const FormulaVersion& version) override { staged_.records.emplace_back(version); }
   void keep(const StoredParameters& parameters) override { staged_.parameters = parameters; }
   void append(const JournalLine& line) override { staged_.lines.push_back(line); }
-  void append(const BatchRecord& record) override { staged_.booked.push_back(record); }
+  void append(const BatchRecord& record) override { staged_.records.emplace_back(record); }
   void append(const AuditEntry& entry) override { staged_.audit.push_back(entry); }
 
   bool has_uncommitted() const override { return !staged_.empty(); }
@@ -62,6 +74,7 @@ class Store final : public Archive {
   std::optional<Database> database_;  ///< On disk it only reads, which never waits for the writer.
   std::optional<Writer> writer_;
   Changes staged_;
+  Ticket last_records_ = 0;  ///< The last commit that had formulas or batches.
   Changes
       unwritten_;  ///< In memory there is no writer, and commits are written when they are needed.
   std::shared_ptr<const Totals> committed_totals_;

@@ -1,7 +1,6 @@
 #include "core/store/writer.hpp"
 
-#include <csignal>
-
+#include "core/base/threads.hpp"
 #include "core/store/schema.hpp"
 
 namespace cuisine {
@@ -10,14 +9,7 @@ using Steady = std::chrono::steady_clock;
 
 Writer::Writer(const std::string& file, const Plant& plant) : database_(file), plant_(plant) {
   prepare_database(database_, file);
-  // Signals are for the program's own threads, so this one starts with all of them blocked. That
-  // also turns a file size limit from a fatal signal into an error.
-  sigset_t all;
-  sigset_t previous;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &previous);
-  thread_ = std::thread([this] { run(); });
-  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
+  thread_ = start_thread([this] { run(); });
 }
 
 Writer::~Writer() {

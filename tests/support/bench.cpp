@@ -93,10 +93,11 @@ double Bench::temperature_c(const std::string& vessel) {
       .temperature_c;
 }
 
-int Bench::printed(const std::string& text) const {
+int Bench::printed(const std::string& text) const { return occurrences(transcript, text); }
+
+int occurrences(const std::string& text, const std::string& part) {
   int count = 0;
-  for (auto at = transcript.find(text); at != std::string::npos; at = transcript.find(text, at + 1))
-    ++count;
+  for (auto at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
   return count;
 }
 

@@ -15,6 +15,8 @@ inline constexpr Millis second = 1000;
 inline constexpr Millis minute = 60 * second;
 inline constexpr Millis hour = 60 * minute;
 
+int occurrences(const std::string& text, const std::string& part);
+
 /// An engine in simulated time, driven by replay scripts and open to inspection.
 class Bench {
  public:

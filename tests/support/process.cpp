@@ -50,13 +50,17 @@ winsize window(int columns, int rows) {
 }  // namespace
 
 Outcome run_cuisine(const Arguments& arguments, const std::string& input) {
-  const Scratch scratch;
-  const std::array<std::string, 3> files = {scratch.write("in", input), scratch.write("out", ""),
-                                            scratch.write("error", "")};
   Arguments command = arguments;
   auto program = command.begin();
   while (program != command.end() && program->find('=') != std::string::npos) ++program;
   command.insert(program, program_path());
+  return run_program(command, input);
+}
+
+Outcome run_program(const Arguments& command, const std::string& input) {
+  const Scratch scratch;
+  const std::array<std::string, 3> files = {scratch.write("in", input), scratch.write("out", ""),
+                                            scratch.write("error", "")};
   const pid_t child = fork();
   if (child == 0) {
     int stream = 0;

@@ -23,6 +23,12 @@ struct Outcome {
 /// Runs the program to its end. Leading arguments with "=" in them go into its environment.
 Outcome run_cuisine(const Arguments& arguments, const std::string& input = "");
 
+/// The same for any program.
+Outcome run_program(const Arguments& command, const std::string& input = "");
+
+/// A TCP port of loopback that is free now.
+std::string free_port();
+
 /// Waits for a condition that has nothing to poll on.
 void eventually(const std::function<bool()>& condition, const std::string& what);
 

@@ -7,13 +7,17 @@
 
 namespace cuisine::test {
 
-/// A real `cuisine serve`, with its own socket and state folder.
+/// A real `cuisine serve` or `cuisine plc`, with its own socket and state folder.
 class Served {
  public:
-  explicit Served(Arguments options = {}) : options_(std::move(options)) { start(); }
+  explicit Served(Arguments options = {}, std::string command = "serve")
+      : options_(std::move(options)), command_(std::move(command)) {
+    start();
+  }
 
   void start() {
-    Arguments command{program_path(), "serve", "--socket", socket, "--state", state};
+    Arguments command{
+        "XDG_STATE_HOME=" + home(), program_path(), command_, "--socket", socket, "--state", state};
     command.insert(command.end(), options_.begin(), options_.end());
     engine.emplace(command, 200, 24).wait_for("serving");
   }
@@ -35,7 +39,14 @@ class Served {
   std::optional<OnTerminal> engine;
 
  private:
+  /// Shared by all of one test, for the secret of a pair.
+  static std::string home() {
+    static const Scratch folder;
+    return folder / "home";
+  }
+
   Arguments options_;
+  std::string command_;
 };
 
 }  // namespace cuisine::test

@@ -14,7 +14,7 @@ struct Feeder {
     bool running = false;
     for (int scan = 0; scan < 100000 && doser.verdict() == Doser::Verdict::pending; ++scan) {
       const bool run =
-          doser.step(reading_kg, !running, {in_flight_kg, tolerance_kg, 2000, 20000}, 400);
+          doser.step(reading_kg, !running, {in_flight_kg, tolerance_kg, 2000, 20000}, {400});
       reading_kg += run ? kg_per_scan : running ? tail_kg : 0;
       running = run;
     }

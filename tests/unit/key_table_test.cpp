@@ -12,6 +12,7 @@
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/rig.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -56,6 +57,7 @@ const std::map<std::string, Proof>& proofs() {
       {"Cn/", {one_batch, "C4/", "@expect 0000 0001"}},
       {"Cn=/", {one_batch, "C4=/", "C4/|@reject 0001"}},
       {"C*/", {one_batch, "C*/", "@expect QUALITY 01|@expect 0000 0001"}},
+      {"STATUS/", {halted, "STATUS/", "@expect T3 F01 100% STEP 01 TO T3"}},
       {"BATCH/", {one_batch, "BATCH/", "@expect 1 CH3 F49 V1 100% DRAIN"}},
       {"BATCH n/", {one_batch, "BATCH 1/", "@expect WATR 1500"}},
       {"FM/", {"F10/", "FM/", "@expect LAST USED: F10"}},
@@ -148,6 +150,43 @@ const std::map<std::string, Proof>& proofs() {
   return all;
 }
 
+/// For the keys that need a PLC: `check` tells whether the key has had its effect.
+struct LinkProof {
+  std::string key;
+  bool at_plc = false;
+  std::function<bool(Rig& rig, const std::string& reply)> check;
+};
+
+const std::map<std::string, LinkProof>& link_proofs() {
+  using Reply = const std::string&;
+  static const std::map<std::string, LinkProof> all = {
+      {"LINK/",
+       {"LINK/", false,
+        [](Rig& /*rig*/, Reply reply) {
+          return occurrences(reply, "COMPUTER 2; THE OLDEST") == 1;
+        }}},
+      {"MASTER/", {"MASTER/", false, [](Rig& rig, Reply /*reply*/) { return rig[2].master(); }}},
+      {"SIM LINE n fault/",
+       {"SIM LINE 2 DROP=100/", true,
+        [](Rig& rig, Reply /*reply*/) {
+          return rig[2].printed("FAIL 55") > 0 && rig[1].printed("FAIL") == 0;
+        }}},
+      {"SIM REBOOT/",
+       {"SIM REBOOT/", true,
+        [](Rig& rig, Reply /*reply*/) { return rig[1].printed("FAIL 55") > 0; }}},
+  };
+  return all;
+}
+
+bool has_effect(const LinkProof& proof, const std::string& typed) {
+  Rig rig({.computers = 2});
+  rig.until_in_step();
+  if (proof.at_plc) rig[2].engine.desk().plc = &rig.plc;
+  const std::string reply = rig[2].type(typed);
+  rig.wait(5 * second);
+  return proof.check(rig, reply);
+}
+
 void play(std::string script) {
   std::ranges::replace(script, '|', '\n');
   Bench().play(script);
@@ -161,6 +200,12 @@ TEST_CASE("every key is parsed, and has an effect that is absent without it") {
     for (const Key& key : group.keys) {
       CAPTURE(key.syntax);
       ++count;
+      if (const auto proof = link_proofs().find(std::string(key.syntax));
+          proof != link_proofs().end()) {
+        CHECK(has_effect(proof->second, proof->second.key));
+        CHECK(!has_effect(proof->second, "/"));
+        continue;
+      }
       REQUIRE(proofs().contains(std::string(key.syntax)));
       const auto& [before, typed, check] = proofs().at(std::string(key.syntax));
       const auto parsed = parse_key(canonical(typed.substr(0, typed.find('/'))));
@@ -169,7 +214,7 @@ TEST_CASE("every key is parsed, and has an effect that is absent without it") {
       CHECK_THROWS_AS(play(join({before, "/", check}, "|")), Refusal);
     }
   }
-  CHECK(count == proofs().size());
+  CHECK(count == proofs().size() + link_proofs().size());
 }
 
 TEST_CASE("every key is in the help, under its subject") {

@@ -91,7 +91,8 @@ TEST_CASE("the keys that a viewer has are those that only look") {
     }
   }
   CHECK(join(looking, " ") ==
-        "Fxx/ FxxV/ FxxVn/ FM/ F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH MEM/ SIM/ SIM ALARMS/ "
+        "Fxx/ FxxV/ FxxVn/ FM/ F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH MEM/ STATUS/ LINK/ SIM/ SIM "
+        "ALARMS/ "
         "JOURNAL/ TREND Iyy/ JFON/ JSON/ JPON/ JON/ "
         "TV/ H/ HELP/ EXIT/");
 }

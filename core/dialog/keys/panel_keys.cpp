@@ -126,7 +126,7 @@ constexpr auto keys = std::to_array<Key>({
     {"ACKc/", "ACK{n:panel}", "Chain c's acknowledge button: restart what its faults stopped",
      acknowledge, Right::operate, added},
     {"ACK/", "ACK", "Acknowledge every alarm and stop the bell; restart nothing", silence,
-     Right::operate, added},
+     Right::operate, added, Key::Where::anywhere},
     {"RESTARTc/", "RESTART{n:chain}", "Chain c's RESTART button: go on after 'HAL", restart,
      Right::operate, added},
     {"ALARMS/", "ALARMS", "The alarms that stand, and those on the shelf", list, Right::view,

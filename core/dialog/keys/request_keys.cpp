@@ -107,6 +107,7 @@ void list(const Call& call) {
 }
 
 void why(const Call& call) {
+  if (call.kitchen.standby()) throw Refusal("ONLY THE MASTER KNOWS; STATUS/ SHOWS ITS LAST REPORT");
   call.terminal.show(View::live(
       [&kitchen = call.kitchen, chain = call.chain_number(0)] { return reasons(kitchen, chain); }));
 }

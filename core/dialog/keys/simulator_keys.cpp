@@ -7,13 +7,15 @@
 #include "core/dialog/desk.hpp"
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/terminal.hpp"
+#include "core/simulator/plc.hpp"
 #include "core/simulator/simulator.hpp"
 
 namespace cuisine {
 namespace {
 
 Simulator& simulator(const Call& call) {
-  if (call.desk.simulator() == nullptr) throw Refusal("THIS PLANT IS REAL, NOT SIMULATED");
+  if (call.desk.simulator() == nullptr)
+    throw Refusal("THIS ENGINE IS ON A LINK: SIM KEYS ARE FOR CUISINE PLC");
   return *call.desk.simulator();
 }
 
@@ -22,6 +24,16 @@ void add_list(Lines& lines, const std::string& heading, const Lines& items) {
        wrap(fmt::format("{:<14}{}", heading, items.empty() ? "NONE" : join(items, ", ")), 78, 14)) {
     lines.push_back(std::move(line));
   }
+}
+
+std::string line_words(const Plc& plc, int number) {
+  const auto port = static_cast<std::size_t>(number - 1);
+  const LineFaults& faults = plc.faults.at(port);
+  return fmt::format("LINE {}: {}{}; CORRUPT={} DROP={} DELAY={}{}", number,
+                     plc.master() == port ? "MASTER" : "STANDBY",
+                     plc.lapsed(port) ? ", SILENT" : "", print_parameter(faults.corrupt_pct),
+                     print_parameter(faults.drop_pct), print_parameter(to_seconds(faults.delay_ms)),
+                     faults.echo ? " ECHO" : "");
 }
 
 Page overview(const Desk& desk) {
@@ -36,6 +48,8 @@ Page overview(const Desk& desk) {
       turned.push_back(device.name + (on ? " OPEN" : " SHUT"));
   }
   Lines lines{"THE SIMULATOR, AT SPEED " + print_parameter(desk.speed)};
+  for (int number = 1; desk.plc != nullptr && number <= int{Plc::port_count}; ++number)
+    lines.push_back(line_words(*desk.plc, number));
   add_list(lines, "BROKEN", desk.simulator()->failures());
   add_list(lines, "VALVES TURNED", turned);
   add_list(lines, "SWITCHES ON", switches_on);
@@ -112,25 +126,68 @@ void press(const Call& call) {
 
 void truth(const Call& call) { call.terminal.say(simulator(call).truth(call[0])); }
 
+Plc& plc(const Call& call) {
+  if (call.desk.plc == nullptr) throw Refusal("THAT IS FOR A TERMINAL OF CUISINE PLC");
+  return *call.desk.plc;
+}
+
+void line(const Call& call) {
+  const int number = number_within(call[0], 1, Plc::port_count, "LINE");
+  LineFaults& faults = plc(call).faults.at(static_cast<std::size_t>(number - 1));
+  const Lines parts = split(call[1], '=');
+  const double value = parts.size() == 2 ? parse_decimal(parts[1]).value_or(-1) : -1;
+  const bool percent = value >= 0 && value <= 100;
+  if (call[1] == "SOUND") {
+    faults = {};
+  } else if (call[1] == "ECHO") {
+    faults.echo = true;
+  } else if (parts[0] == "CORRUPT" && percent) {
+    faults.corrupt_pct = value;
+  } else if (parts[0] == "DROP" && percent) {
+    faults.drop_pct = value;
+  } else if (parts[0] == "DELAY" && value >= 0 && value <= 60) {
+    faults.delay_ms = from_seconds(value);
+  } else {
+    throw Refusal("SAY CORRUPT=% OR DROP=% (TO 100), DELAY=SECONDS (TO 60), ECHO OR SOUND");
+  }
+  call.terminal.say(line_words(*call.desk.plc, number));
+}
+
+void reboot(const Call& call) {
+  plc(call).reboot();
+  call.terminal.say("THE PLC STARTS AGAIN");
+}
+
 constexpr Key::Origin added = Key::Origin::added;
+constexpr Key::Where anywhere = Key::Where::anywhere;
 
 constexpr auto keys = std::to_array<Key>({
     {"SIM/", "SIM", "What is broken, turned and switched on in the simulator", status, Right::view,
      added},
     {"SIM SPEED n/", "SIMSPEED{w}", "Run n times faster than real time", speed, Right::operate,
-     added},
+     added, anywhere},
     {"SIM FAIL name how/", "SIMFAIL{w:failure}",
-     "Break a device (STUCK, BLOCKED) or a sensor (STUCK, OPEN)", fail, Right::operate, added},
-    {"SIM REPAIR name/", "SIMREPAIR{w:device}", "Repair it", repair, Right::operate, added},
+     "Break a device (STUCK, BLOCKED) or a sensor (STUCK, OPEN)", fail, Right::operate, added,
+     anywhere},
+    {"SIM REPAIR name/", "SIMREPAIR{w:device}", "Repair it", repair, Right::operate, added,
+     anywhere},
     {"SIM LEVEL name=n/", "SIMLEVEL{w}", "Set a vessel's true contents, in percent", level,
-     Right::operate, added},
-    {"SIM OPEN name/", "SIMOPEN{w:hand_valve}", "Open a hand valve", open, Right::operate, added},
-    {"SIM SHUT name/", "SIMSHUT{w:hand_valve}|SIMCLOSE{w}", "Shut it", shut, Right::operate, added},
-    {"SIM PRESS name/", "SIMPRESS{w:button}", "Press a button", press, Right::operate, added},
+     Right::operate, added, anywhere},
+    {"SIM OPEN name/", "SIMOPEN{w:hand_valve}", "Open a hand valve", open, Right::operate, added,
+     anywhere},
+    {"SIM SHUT name/", "SIMSHUT{w:hand_valve}|SIMCLOSE{w}", "Shut it", shut, Right::operate, added,
+     anywhere},
+    {"SIM PRESS name/", "SIMPRESS{w:button}", "Press a button", press, Right::operate, added,
+     anywhere},
     {"SIM TRUTH name/", "SIMTRUTH{w:vessel}", "What a vessel truly holds", truth, Right::view,
      added},
+    {"SIM LINE n fault/", "SIMLINE{d}{w}",
+     "At cuisine plc: CORRUPT=%, DROP=%, DELAY=s, ECHO or SOUND", line, Right::operate, added,
+     anywhere},
+    {"SIM REBOOT/", "SIMREBOOT", "At cuisine plc: restart the PLC, which clears its counters",
+     reboot, Right::operate, added, anywhere},
     {"SIM name ON/", "SIM{w:switch}{on}", "Turn a switch on, or with OFF off: SIM MACHINE1 ON/",
-     turn, Right::operate, added},
+     turn, Right::operate, added, anywhere},
 });
 
 }  // namespace

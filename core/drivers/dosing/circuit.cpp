@@ -34,11 +34,13 @@ Circuit::Circuit(TableSetup& setup, int first_outlet_bit)
 }
 
 void Circuit::declare(StateList& state) {
+  state.mirrored = false;
   state.show("CHAINS USING IT", user_chains_);
   for (Outlet& outlet : outlets_) {
     state.show(outlet.into->vessel().name + " DOSE", outlet.stage);
     outlet.doser.declare(outlet.into->vessel().name, state);
   }
+  state.mirrored = true;
 }
 
 Circuit::Outlet Circuit::read_outlet(TableSetup& setup, const Node& entry, DoseTuning tuning) {
@@ -106,10 +108,17 @@ std::optional<double> Circuit::reading_kg(const Outlet& outlet) const {
   return signals().valid(scale) ? std::optional(signals().value(scale)) : std::nullopt;
 }
 
+bool Circuit::need_reading(const Outlet& outlet) const {
+  Signals& signals = process().signals;
+  return meter_ ? signals.need(meter_) : signals.need(outlet.into->vessel().weight);
+}
+
 void Circuit::dose(Outlet& outlet) {
   Doser& doser = outlet.doser;
   const auto reading = reading_kg(outlet);
   const bool crossed = any_on(outlet_valves_ & ~outlet.valve);
+  const bool fresh = need_reading(outlet);
+  const DoseTiming timing{scan_ms(), signals().inputs().delay_ms};
   bool run = false;
   if (!reading) {
     // The vessel's own table reports its scale.
@@ -118,8 +127,10 @@ void Circuit::dose(Outlet& outlet) {
   } else if (!doser.aborting() && (crossed || !outlet.into->accepts() || !flow_expected())) {
     doser.interrupt();
     doser.observe(*reading);
+  } else if (!fresh) {
+    run = doser.coast(outlet.tuning, timing);
   } else {
-    run = doser.step(*reading, feed_stopped(outlet.valve), outlet.tuning, scan_ms());
+    run = doser.step(*reading, feed_stopped(outlet.valve), outlet.tuning, timing);
   }
   feed(outlet.valve, run);
   if (!run) return;
@@ -140,12 +151,21 @@ void Circuit::on_fault() {
   if (serving_ == nullptr) return;
   Doser& doser = serving_->doser;
   doser.interrupt();
+  need_reading(*serving_);
   if (const auto reading = reading_kg(*serving_)) doser.observe(*reading);
   if (doser.aborting()) doser.abandon();
   end_dose_if_over();
 }
 
+void Circuit::forget() {
+  for (Outlet& outlet : outlets_) outlet.stage = Stage::none;
+  serving_ = nullptr;
+  queued_ = 0;
+  user_chains_ = 0;
+}
+
 bool Circuit::on_command(const Command& command) {
+  if (std::holds_alternative<command::Forget>(command)) forget();
   if (const auto* dose = std::get_if<command::Dose>(&command)) {
     Outlet* outlet = find_outlet(dose->into);
     if (outlet == nullptr || outlet->stage != Stage::none) return false;

@@ -33,6 +33,9 @@ class Circuit : public Driver {
   const Outlet* outlet(VesselId into) const;
   /// The outlet whose dose is running, if any.
   const Outlet* serving() const { return serving_; }
+  /// Asks the link for the reading that measures a dose there. True if this scan has a fresh one.
+  bool need_reading(const Outlet& outlet) const;
+
   /// The vessel it draws from now, if it is one with a level.
   virtual const Vessel* supply() const { return nullptr; }
   /// Why it has nothing to supply, in the operator's words.
@@ -62,6 +65,8 @@ class Circuit : public Driver {
  private:
   void on_state() final;
   int working_chain() const final;
+  bool moves_batch() const final { return serving_ != nullptr; }
+  void forget();
 
   Outlet read_outlet(TableSetup& setup, const Node& entry, DoseTuning tuning);
   Outlet* find_outlet(VesselId into);

@@ -38,44 +38,78 @@ void Doser::abort() {
   interrupt();
 }
 
-bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning, Millis step_ms) {
+bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
+                 DoseTiming timing) {
   if (verdict_ != Verdict::pending) return false;
+  const double before_kg = dosed_kg_;
   observe(reading_kg);
   switch (phase_) {
     case Phase::taring:
     case Phase::settling:
-      if (settle(reading_kg, feed_stopped, tuning, step_ms)) {
+      if (phase_ == Phase::taring && feed_stopped) {
+        tare_kg_ = reading_kg;
+        tared_ = true;
+      }
+      if (settle(reading_kg, feed_stopped, tuning, timing)) {
         if (phase_ == Phase::taring) tare_kg_ = steady_kg_;
         dosed_kg_ = steady_kg_ - tare_kg_;
-        decide(tuning, step_ms);
+        decide(tuning, timing);
       }
       break;
-    case Phase::feeding:
-      starved_ = flow_.stalled(dosed_kg_, tuning.least_gain_kg, step_ms, tuning.no_flow_ms);
-      if (dosed_kg_ + tuning.in_flight_kg >= amount_kg_) enter(Phase::settling);
-      break;
+    case Phase::feeding: feed(dosed_kg_ - before_kg, tuning, timing); break;
     case Phase::jogging:
-      in_phase_ms_ += step_ms;
+      in_phase_ms_ += timing.step_ms;
       if (in_phase_ms_ >= jog_ms_ || dosed_kg_ >= amount_kg_) enter(Phase::settling);
       break;
   }
+  unread_ms_ = 0;
   return phase_ == Phase::feeding || phase_ == Phase::jogging;
 }
 
-bool Doser::settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning, Millis step_ms) {
+double Doser::lead_kg(const DoseTuning& tuning, DoseTiming timing) const {
+  return tuning.in_flight_kg + kg_per_s_ * to_seconds(timing.delay_ms);
+}
+
+void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) {
+  in_phase_ms_ += timing.step_ms;
+  // A rise is believed at once: too high a flow ends the dose early, which a jog can make good.
+  const double latest = std::max(gained_kg, 0.0) / to_seconds(unread_ms_ + timing.step_ms);
+  kg_per_s_ = std::max(latest, (kg_per_s_ + latest) / 2);
+  starved_ = flow_.stalled(dosed_kg_, tuning.least_gain_kg, timing.step_ms, tuning.no_flow_ms);
+  if (dosed_kg_ + lead_kg(tuning, timing) >= amount_kg_) enter(Phase::settling);
+}
+
+bool Doser::coast(const DoseTuning& tuning, DoseTiming timing) {
+  if (verdict_ != Verdict::pending || (phase_ != Phase::feeding && phase_ != Phase::jogging))
+    return false;
+  unread_ms_ += timing.step_ms;
+  in_phase_ms_ += timing.step_ms;
+  const double reckoned_kg = dosed_kg_ + kg_per_s_ * to_seconds(unread_ms_);
+  const bool flow_known = in_phase_ms_ - unread_ms_ > tuning.settle_ms;
+  const bool stop = phase_ == Phase::jogging
+                        ? in_phase_ms_ >= jog_ms_
+                        : !flow_known || unread_ms_ > most_unread_scans * timing.step_ms ||
+                              reckoned_kg + lead_kg(tuning, timing) >= amount_kg_;
+  if (stop) enter(Phase::settling);
+  return !stop;
+}
+
+bool Doser::settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
+                   DoseTiming timing) {
   if (!feed_stopped) {
     enter(phase_);
     return false;
   }
-  in_phase_ms_ += step_ms;
+  in_phase_ms_ += timing.step_ms;
+  const Millis still_ms = in_phase_ms_ - timing.delay_ms;
   // What is in flight lands in the first half. The mean of the second half takes out the noise.
-  if (2 * in_phase_ms_ <= tuning.settle_ms) return false;
+  if (2 * still_ms <= tuning.settle_ms) return false;
   ++steady_readings_;
   steady_kg_ += (reading_kg - steady_kg_) / steady_readings_;
-  return in_phase_ms_ >= tuning.settle_ms;
+  return still_ms >= tuning.settle_ms;
 }
 
-void Doser::decide(const DoseTuning& tuning, Millis step_ms) {
+void Doser::decide(const DoseTuning& tuning, DoseTiming timing) {
   const double missing_kg = amount_kg_ - dosed_kg_;
   // However wide the tolerance, a dose is not good while most of it is missing.
   const double allowed_kg =
@@ -86,12 +120,12 @@ void Doser::decide(const DoseTuning& tuning, Millis step_ms) {
     verdict_ = Verdict::over_target;
   } else if (missing_kg <= allowed_kg) {
     verdict_ = Verdict::good;
-  } else if (missing_kg > 2 * tuning.in_flight_kg + allowed_kg) {
+  } else if (missing_kg > 2 * lead_kg(tuning, timing) + allowed_kg) {
     enter(Phase::feeding);
   } else if (jogs_ == most_jogs) {
     verdict_ = Verdict::short_of_target;
   } else {
-    plan_jog(missing_kg, step_ms);
+    plan_jog(missing_kg, timing.step_ms);
     enter(Phase::jogging);
   }
 }

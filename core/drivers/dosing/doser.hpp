@@ -14,6 +14,11 @@ struct DoseTuning {
   double least_gain_kg = 0.001;  ///< Less than this in that time is no flow.
 };
 
+struct DoseTiming {
+  Millis step_ms = 0;
+  Millis delay_ms = 0;  ///< The link's: from a reading to the outputs that answer it.
+};
+
 /// Delivers one amount by switching a feed on and off, from the readings of a scale or a meter.
 ///
 ///   taring -> feeding -> settling -> done
@@ -21,12 +26,15 @@ struct DoseTuning {
 class Doser {
  public:
   static constexpr int most_jogs = 12;
+  static constexpr int most_unread_scans = 2;
 
   enum class Verdict { pending, good, short_of_target, over_target, aborted };
 
   void start(Mass amount);
   /// One scan. `feed_stopped` is the plant's word for it. Returns whether the feed should run.
-  bool step(double reading_kg, bool feed_stopped, const DoseTuning& tuning, Millis step_ms);
+  bool step(double reading_kg, bool feed_stopped, const DoseTuning& tuning, DoseTiming timing);
+  /// A scan without a fresh reading. The feed runs on only while its known flow cannot overshoot.
+  bool coast(const DoseTuning& tuning, DoseTiming timing);
   /// The feed has been stopped from outside. The dose goes on when `step` is called again.
   void interrupt();
   /// Keeps `dosed` up to date while interrupted.
@@ -39,7 +47,8 @@ class Doser {
   bool aborting() const { return aborting_; }
   bool starved() const { return starved_; }
   Mass dosed() const { return Mass::from_kg(dosed_kg_); }
-  bool tared() const { return phase_ != Phase::taring; }
+  /// True from the first reading at rest, which is before anything flows.
+  bool tared() const { return tared_; }
   double tare_kg() const { return tare_kg_; }
   int jogs() const { return jogs_; }
 
@@ -50,18 +59,24 @@ class Doser {
 
   void enter(Phase phase);
   /// True once the feed has been still for the settling time; `steady_kg_` is then the reading.
-  bool settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning, Millis step_ms);
-  void decide(const DoseTuning& tuning, Millis step_ms);
+  bool settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning, DoseTiming timing);
+  void feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing);
+  /// What will still arrive if the feed is stopped now.
+  double lead_kg(const DoseTuning& tuning, DoseTiming timing) const;
+  void decide(const DoseTuning& tuning, DoseTiming timing);
   void plan_jog(double missing_kg, Millis step_ms);
 
   Phase phase_ = Phase::taring;
   Verdict verdict_ = Verdict::pending;
   bool aborting_ = false;
   bool starved_ = false;
+  bool tared_ = false;
   double amount_kg_ = 0;
   double tare_kg_ = 0;
   double dosed_kg_ = 0;
+  double kg_per_s_ = 0;
   Millis in_phase_ms_ = 0;
+  Millis unread_ms_ = 0;  ///< The scans since the last reading.
   double steady_kg_ = 0;
   int steady_readings_ = 0;
   int jogs_ = 0;

@@ -96,6 +96,7 @@ std::string FilteredTransfer::activity() const {
 void FilteredTransfer::declare(StateList& state) {
   Line::declare(state);
   state.show("KEY ASKED", asked_);
+  state.show("BUFFER AWAITS FILTERS", buffer_awaits_filters_);
 }
 
 }  // namespace cuisine

@@ -46,6 +46,7 @@ Hopper::Hopper(TableSetup& setup)
 }
 
 void Hopper::declare(StateList& state) {
+  state.mirrored = false;
   state.show("STATE", state_);
   state.flag("FILLED", filled_);
   state.show("WEIGHT AT START (KG)", start_kg_);
@@ -76,6 +77,7 @@ void Hopper::enter(State state) {
 
 void Hopper::on_state() {
   if (weighs() && !measure(vessel().weight)) return;
+  if (weighs() && discharging()) process().signals.need(vessel().weight);
   if (rinsing_) rinsing_ = discharging() && outlet_.command(command::Rinse{});
   switch (state_) {
     case State::holding: break;
@@ -123,7 +125,8 @@ bool Hopper::on_command(const Command& command) {
     enter(State::discharging);
     return true;
   }
-  if (std::holds_alternative<command::Shut>(command)) {
+  if (std::holds_alternative<command::Shut>(command) ||
+      std::holds_alternative<command::Forget>(command)) {
     filled_ = false;
     if (discharging()) enter(State::shutting);
     return true;

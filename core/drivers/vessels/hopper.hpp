@@ -36,6 +36,7 @@ class Hopper : public VesselDriver {
   enum class State { holding, discharging, draining, shutting };
 
   void on_state() final;
+  bool moves_batch() const final { return state_ == State::discharging && !rinsing_; }
   bool on_command(const Command& command) final;
   void on_fault() final { flow_.restart(start_kg_ - weight_kg()); }
 

@@ -36,6 +36,7 @@ Mixer::Mixer(TableSetup& setup)
 void Mixer::declare(StateList& state) {
   state.show("SPEED ASKED", speed_);
   state.timer("TURNING", turning_ms_);
+  state.mirrored = false;
   state.show("SETPOINT (DG)", setpoint_c_);
   state.flag("TEMPERATURE REACHED", reached_);
   state.show("RESERVED", reserved_);
@@ -46,7 +47,7 @@ Speed Mixer::speed() const {
 }
 
 void Mixer::on_state() {
-  if (vessel().weight) measure(vessel().weight);
+  if (vessel().weight && measure(vessel().weight)) process().signals.need(vessel().weight);
   agitate();
   // The thermometer matters only while it decides on steam.
   if (setpoint_c_ && has_product()) {
@@ -87,6 +88,8 @@ void Mixer::heat(double temperature_c) {
 }
 
 bool Mixer::on_command(const Command& command) {
+  // The stirring goes on, or the product would settle or set.
+  if (std::holds_alternative<command::Forget>(command)) setpoint_c_.reset();
   if (const auto* agitate = std::get_if<command::Agitate>(&command)) {
     if (agitate->speed != Speed::stopped && !has_product()) return false;
     speed_ = agitate->speed;

@@ -105,6 +105,7 @@ bool MixerOutlet::rinse() {
 }
 
 void MixerOutlet::declare(StateList& state) {
+  state.mirrored = false;
   state.show("STATE", state_);
   state.show("DESTINATION", chosen_);
   state.timer("FLOWING", wet_ms_);
@@ -123,7 +124,8 @@ bool MixerOutlet::on_command(const Command& command) {
     state_ = State::sending;
     return true;
   }
-  if (std::holds_alternative<command::Shut>(command)) {
+  if (std::holds_alternative<command::Shut>(command) ||
+      std::holds_alternative<command::Forget>(command)) {
     if (!shut()) state_ = State::shutting;
     return true;
   }

@@ -41,6 +41,7 @@ class MixerOutlet final : public Driver {
   enum class State { shut, sending, paused, shutting };
 
   void on_state() override;
+  bool moves_batch() const override { return state_ == State::sending && !rinsing(); }
   bool on_command(const Command& command) override;
   void on_fault() override;
 

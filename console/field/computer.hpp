@@ -1,0 +1,64 @@
+#pragma once
+
+#include "console/engine.hpp"
+#include "core/dialog/wiring.hpp"
+#include "serial/field_image.hpp"
+#include "serial/peer/pair.hpp"
+
+namespace cuisine {
+
+/// An engine behind a link: it turns each reply of the PLC into a scan and the next request, and is
+/// master or standby as the PLC says. It has no port and no timer, so tests run it as it is.
+class Computer final : public Wiring {
+ public:
+  /// A link that has just been opened is given this long before it is a fault.
+  static constexpr Millis starting_ms = 10'000;
+
+  struct Settings {
+    std::string link_name;
+    std::optional<serial::Channel::Settings> peer;
+    std::string peer_name;
+    bool takes_over = false;  ///< By itself, when the master falls silent.
+    Word first_scan = 0;
+  };
+
+  Computer(Engine& engine, Settings settings);
+  Computer(const Computer&) = delete;
+  Computer& operator=(const Computer&) = delete;
+  ~Computer() override { engine_.desk().wiring = nullptr; }
+
+  serial::Request scan(const serial::Reply& reply, serial::Instant now);
+  /// What to send last. With a standby to take over, that is nothing.
+  std::optional<serial::Request> farewell();
+  /// None without a peer.
+  serial::Pair* pair() { return pair_ ? &*pair_ : nullptr; }
+  const serial::FieldImage& image() const { return image_; }
+
+  std::string summary() const override;
+  Lines details() const override;
+  std::optional<LastReport> last_report() const override;
+  bool in_step() const override { return pair_ && pair_->in_step(now_); }
+  void claim() override;
+
+ private:
+  /// Why the inputs cannot be used, if they cannot.
+  std::optional<std::string> obstacle() const;
+  void choose_role();
+  void stand_by(const char* reason);
+  void take_over();
+  void watch_peer();
+
+  Engine& engine_;
+  Kitchen& kitchen_;
+  Settings settings_;
+  serial::FieldImage image_;
+  std::optional<serial::Pair> pair_;
+  Alarm* peer_alarm_ = nullptr;
+  serial::Instant now_;
+  bool started_ = false;              ///< The link has been good.
+  bool stood_by_ = false;             ///< The PLC has named the other computer.
+  std::optional<PlcStatus> granted_;  ///< What the PLC said when it last named this one.
+  int claiming_scans_ = 0;
+};
+
+}  // namespace cuisine

@@ -1,0 +1,109 @@
+#include "console/field/link_drive.hpp"
+
+#include <random>
+
+#include "core/base/text.hpp"
+#include "serial/field_links.hpp"
+
+namespace cuisine {
+namespace {
+
+using namespace std::chrono_literals;
+using serial::Duration;
+
+Computer::Settings computer_settings(const LinkDrive::Settings& settings, const Plant& plant) {
+  Computer::Settings made{.link_name = settings.link.text,
+                          .takes_over = settings.takes_over,
+                          .first_scan = static_cast<Word>(std::random_device()())};
+  if (settings.peer) {
+    made.peer = {settings.secret, checksum(CUISINE_VERSION, plant.fingerprint),
+                 settings.peer->baud()};
+    made.peer_name = settings.peer->text;
+  }
+  return made;
+}
+
+}  // namespace
+
+LinkDrive::LinkDrive(Server& server, Engine& engine, const Settings& settings)
+    : server_(server),
+      engine_(engine),
+      computer_(engine, computer_settings(settings, engine.plant())),
+      link_(serial::open_field_link(server.loop(), engine.plant(), settings.link,
+                                    engine.desk().speed)),
+      timer_(server.loop()),
+      due_(serial::now()) {
+  if (settings.peer) {
+    peer_by_tcp_ = !settings.peer->port;
+    const auto changed = [this] {
+      peer_sound_ = serial::now();
+      serial::Channel& channel = computer_.pair()->channel();
+      // What a handshake found wrong says more than the hanging up that followed it.
+      channel.reset(channel.established() ? "IS NOT CONNECTED" : channel.trouble());
+      tend_peer();
+    };
+    peer_.emplace(
+        server.loop(), *settings.peer,
+        serial::Carrier::Handlers{[this](std::string_view bytes) { hear_peer(bytes); }, changed});
+  }
+  timer_.at(due_, [this] { scan({}); });
+}
+
+void LinkDrive::scan(const serial::Reply& reply) {
+  const serial::Instant now = serial::now();
+  const double speed = engine_.desk().speed;
+  const Duration period = serial::real_time(static_cast<double>(engine_.plant().scan_ms), speed);
+  if (now - due_ > period) {
+    // Scans that were not run are not made up for, but a real plant's clock must not fall behind.
+    Clock& clock = engine_.kitchen().clock();
+    if (const Millis lost_ms = serial::in_ms(now - due_); speed == 1 && lost_ms >= 500)
+      clock.set({clock.now().seconds + (lost_ms + 500) / 1000, clock.now().offset_s});
+    due_ = now;
+  }
+  const serial::Request request = computer_.scan(reply, now);
+  // The standby hears of a dose before the PLC does.
+  if (peer_) tend_peer();
+  due_ += period;
+  // In a rehearsal the plant waits for its computer, which in turn must not mistake a busy host for
+  // a dead line. One reply that is lost is not waited for long.
+  const Duration rehearsal = reply.trouble.empty() ? 25ms : 400ms;
+  const Duration grace = speed > 1 ? std::max(period / 4, rehearsal) : period / 4;
+  exchange(request, due_, std::max(due_, serial::now()) + grace,
+           [this] { scan(link_->collect()); });
+  server_.refresh();
+}
+
+void LinkDrive::exchange(const serial::Request& request, serial::Instant earliest,
+                         serial::Instant latest, const std::function<void()>& next) {
+  timer_.at(latest, next);
+  link_->start(request, latest, [this, earliest, next] { timer_.at(earliest, next); });
+}
+
+void LinkDrive::hear_peer(std::string_view bytes) {
+  computer_.pair()->receive(bytes, serial::now());
+  tend_peer();
+  engine_.desk().deliver();
+  server_.refresh();
+}
+
+void LinkDrive::tend_peer() {
+  serial::Channel& channel = computer_.pair()->channel();
+  const serial::Instant now = serial::now();
+  peer_->write(channel.transmit(now));
+  if (channel.established()) peer_sound_ = now;
+  // A connection that leads to no session must not keep the true peer out.
+  if (peer_by_tcp_ && peer_->open() && now - peer_sound_ > 2s) peer_->hang_up("no handshake");
+}
+
+void LinkDrive::stop(std::function<void()> stopped) {
+  const auto request = computer_.farewell();
+  const auto end = [this, stopped = std::move(stopped)] {
+    link_->collect();
+    timer_.cancel();
+    stopped();
+  };
+  if (!request) return end();
+  exchange(*request, serial::now(), serial::now() + 1s, end);
+}
+
+}  // namespace cuisine

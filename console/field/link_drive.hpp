@@ -1,0 +1,43 @@
+#pragma once
+
+#include "console/field/computer.hpp"
+#include "console/server/server.hpp"
+#include "serial/carrier.hpp"
+
+namespace cuisine {
+
+/// Runs a computer in real time, on its link to the PLC and on the one to its peer.
+class LinkDrive final : public Drive {
+ public:
+  struct Settings {
+    serial::LinkSettings link;
+    std::optional<serial::LinkSettings> peer;
+    std::string secret;
+    bool takes_over = false;
+  };
+
+  /// Throws InputError if the plant does not fit the link.
+  LinkDrive(Server& server, Engine& engine, const Settings& settings);
+
+  void stop(std::function<void()> stopped) override;
+
+ private:
+  void scan(const serial::Reply& reply);
+  /// Calls `next` once the reply is in, but not before `earliest`, nor after `latest`.
+  void exchange(const serial::Request& request, serial::Instant earliest, serial::Instant latest,
+                const std::function<void()>& next);
+  void hear_peer(std::string_view bytes);
+  void tend_peer();
+
+  Server& server_;
+  Engine& engine_;
+  Computer computer_;
+  std::unique_ptr<serial::FieldLink> link_;
+  std::optional<serial::Carrier> peer_;
+  bool peer_by_tcp_ = false;
+  serial::Instant peer_sound_;  ///< When its connection was new, or last had a session.
+  serial::Timer timer_;
+  serial::Instant due_;
+};
+
+}  // namespace cuisine

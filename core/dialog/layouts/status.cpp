@@ -1,0 +1,60 @@
+#include "core/dialog/layouts/status.hpp"
+
+#include <fmt/core.h>
+
+#include "core/base/figure.hpp"
+#include "core/base/text.hpp"
+
+namespace cuisine {
+namespace {
+
+void add_wrapped(Lines& lines, const std::string& heading, const Lines& items) {
+  if (items.empty()) return;
+  for (std::string& line : wrap(heading + " " + join(items, " "), 78, 4))
+    lines.push_back(std::move(line));
+}
+
+void add_batch(Lines& lines, const SavedBatch& saved, const Plant& plant) {
+  const Batch& batch = saved.batch;
+  Lines items{fmt::format("F{:02} {}% STEP {:02} TO {}", batch.record.formula, batch.record.percent,
+                          batch.step, plant.vessels[batch.record.destination].name)};
+  if (batch.timer_ms && batch.has_step()) {
+    const Millis passed_ms = Millis{batch.formula[batch.step].figure.value_or(0)} * 1000;
+    items.push_back("TIMER HAS RUN " + minutes_and_seconds(passed_ms - *batch.timer_ms));
+  }
+  for (std::size_t i = 0; i < saved.doses.size(); ++i) {
+    const BatchRecord::Amount& amount = batch.record.amounts[i];
+    const Product& product = plant.products[amount.product];
+    if (amount.target > Mass{})
+      items.push_back(product.name + "=" + product.format.print(saved.dosed(i)));
+  }
+  add_wrapped(lines, fmt::format("{}{} ", batch.post(), batch.record.chain), items);
+}
+
+}  // namespace
+
+Lines batch_reports(const Checkpoint& checkpoint, const Plant& plant) {
+  Lines lines;
+  Lines waiting;
+  for (const SavedChain& chain : checkpoint.chains) {
+    for (const char post : {'T', 'U'}) {
+      const auto saved = std::ranges::find_if(chain.batches, [post](const SavedBatch& each) {
+        return each.running() && each.batch.post() == post;
+      });
+      if (saved != chain.batches.end()) {
+        add_batch(lines, *saved, plant);
+      } else {
+        lines.push_back(fmt::format("{}{}  NO FORMULA", post, chain.number));
+      }
+    }
+    for (const auto& [vessel, request] : chain.posts) {
+      waiting.push_back(fmt::format("CH{}:{}XF{:02}>{}", chain.number, request.count,
+                                    request.formula, plant.vessels[vessel].name));
+    }
+  }
+  add_wrapped(lines, "WAITING", waiting);
+  add_wrapped(lines, "ON", checkpoint.processes_on);
+  return lines;
+}
+
+}  // namespace cuisine

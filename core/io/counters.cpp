@@ -1,0 +1,59 @@
+#include "core/io/counters.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace cuisine {
+namespace {
+
+/// A pipe's rated flow is an estimate.
+constexpr double margin = 4;
+constexpr double spare_pulses = 16;
+/// Long before this the PLC has dropped its outputs, and nothing flows any more.
+constexpr Millis longest_flow_ms = 30'000;
+
+}  // namespace
+
+Counters::Counters(const Plant& plant) : plant_(plant), states_(plant.meters) {
+  reset_.reserve(plant.meters.size());
+  for (const Meter& meter : plant.meters) {
+    State& state = states_[meter.id];
+    const double per_kg = margin * 100 / meter.kg_per_100_pulses;
+    for (const Pipe& pipe : plant.pipes) {
+      if (std::ranges::none_of(pipe.routes, [&](const Route& route) {
+            return std::ranges::count(route.through, meter.at) > 0;
+          }))
+        continue;
+      state.most_per_s += pipe.kg_per_min / 60 * per_kg;
+      state.most_at_once += pipe.lot_kg * per_kg;
+    }
+  }
+}
+
+void Counters::miss() {
+  for (State& state : states_)
+    state.unread_ms = std::min(state.unread_ms + plant_.scan_ms, longest_flow_ms);
+}
+
+void Counters::take(const Inputs& inputs) {
+  miss();
+  reset_.clear();
+  const bool rebooted = std::exchange(boots_, inputs.boots) != inputs.boots;
+  for (const Meter& meter : plant_.meters) {
+    State& state = states_[meter.id];
+    const Word now = inputs.counters[meter.channel];
+    const Word last = state.last.value_or(now);
+    const double most =
+        state.most_per_s * to_seconds(state.unread_ms) + state.most_at_once + spare_pulses;
+    // Subtracting in 16 bits carries the count across the counter's wrap.
+    state.pulses = static_cast<Word>(now - last);
+    if (now < last && (rebooted || state.pulses > most)) {
+      state.pulses = now <= most ? now : 0;
+      reset_.push_back(meter.id);
+    }
+    state.last = now;
+    if (inputs.counter_ages[meter.channel] == 0) state.unread_ms = 0;
+  }
+}
+
+}  // namespace cuisine

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "serial/link_settings.hpp"
+#include "serial/time.hpp"
+
+namespace boost::asio {
+class io_context;  // NOLINT(readability-identifier-naming): Asio's.
+}  // namespace boost::asio
+
+namespace cuisine::serial {
+
+// The little of Asio that the links need, so that only one file pays for compiling it. No callback
+// is called once its object is gone, and a callback may destroy its object.
+
+using EventLoop = boost::asio::io_context;
+
+inline Instant now() { return std::chrono::steady_clock::now(); }
+
+/// From any thread.
+void post(EventLoop& loop, std::function<void()> work);
+
+class Timer {
+ public:
+  explicit Timer(EventLoop& loop);
+  Timer(const Timer&) = delete;
+  Timer& operator=(const Timer&) = delete;
+  ~Timer();
+
+  /// In place of whatever it was set for.
+  void at(Instant time, std::function<void()> work);
+  void cancel();
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+/// Reads and writes an open port or socket. It has its own copy of the descriptor.
+class Stream {
+ public:
+  struct Handlers {
+    std::function<void(std::string_view bytes)> received;
+    std::function<void(const std::string& reason)> ended;
+  };
+
+  /// What is written while `most_unsent` bytes wait is dropped.
+  Stream(EventLoop& loop, int descriptor, std::size_t most_unsent, Handlers handlers);
+  Stream(const Stream&) = delete;
+  Stream& operator=(const Stream&) = delete;
+  ~Stream();
+
+  void write(std::string_view bytes);
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+/// Hands over TCP connections, each for the length of a call.
+class Connector {
+ public:
+  using Connected = std::function<void(int descriptor)>;
+
+  explicit Connector(EventLoop& loop);
+  Connector(const Connector&) = delete;
+  Connector& operator=(const Connector&) = delete;
+  ~Connector();
+
+  /// Takes every connection that comes. Throws PortError if the address is in use or is not this
+  /// computer's.
+  void listen(const Endpoint& endpoint, Connected connected);
+  /// Listens if it can, and otherwise tries once to connect to whoever does.
+  void listen_or_dial(const Endpoint& endpoint, Connected connected,
+                      std::function<void(const std::string& reason)> failed);
+  bool listening() const;
+
+ private:
+  struct State;
+  std::shared_ptr<State> state_;
+};
+
+}  // namespace cuisine::serial

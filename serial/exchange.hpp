@@ -1,0 +1,55 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/io/plc_words.hpp"
+#include "serial/time.hpp"
+
+namespace cuisine::serial {
+
+// What passes between a computer and its PLC in one scan, whatever the protocol.
+
+/// A word of an area.
+struct Point {
+  Area area = Area::analog;
+  std::size_t index = 0;
+
+  auto operator<=>(const Point&) const = default;
+};
+
+struct Request {
+  Word scan = 0;
+  PlcControl control;
+  Words outputs;
+  /// The measurements. The first `urgent` must be read; of the rest, as many as the line has time
+  /// for, in this order.
+  std::vector<Point> measurements;
+  std::size_t urgent = 0;
+};
+
+struct Reply {
+  std::optional<PlcStatus> status;  ///< Set if all the input words came.
+  std::vector<std::pair<Point, Word>> values;
+  std::string trouble;  ///< Why something is missing, in the operator's words.
+  std::size_t damaged_frames = 0;
+  std::size_t stray_frames = 0;  ///< Late replies and echoes.
+};
+
+/// A computer's end of a link to a PLC. It opens its device by itself, and again when it has gone.
+class FieldLink {
+ public:
+  virtual ~FieldLink() = default;
+
+  /// Returns at once. `done` is called from the event loop if there is nothing more to wait for.
+  virtual void start(const Request& request, Instant deadline, std::function<void()> done) = 0;
+  /// Ends the exchange. Whatever comes later is dropped.
+  virtual Reply collect() = 0;
+};
+
+/// The input words that something is wired to, in their order.
+std::vector<std::size_t> wired_input_words(const Plant& plant);
+
+}  // namespace cuisine::serial

@@ -1,0 +1,69 @@
+#include "serial/link_settings.hpp"
+
+#include <fmt/core.h>
+
+#include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+
+namespace cuisine::serial {
+namespace {
+
+Endpoint read_endpoint(std::string_view text, std::string_view whole) {
+  const std::size_t colon = text.rfind(':');
+  std::string_view host = colon == std::string_view::npos ? "127.0.0.1" : text.substr(0, colon);
+  if (host.starts_with('[') && host.ends_with(']')) host = host.substr(1, host.size() - 2);
+  const int port = parse_whole(text.substr(colon + 1)).value_or(0);
+  if (host.empty() || port < 1 || port > 65535)
+    throw InputError(fmt::format("{}: give HOST:PORT, with a port from 1 to 65535", whole));
+  return {std::string(host), port};
+}
+
+std::pair<std::string_view, std::string_view> scheme_and_rest(std::string_view text) {
+  const std::size_t colon = text.find(':');
+  if (colon == std::string_view::npos) return {};
+  return {text.substr(0, colon), text.substr(colon + 1)};
+}
+
+}  // namespace
+
+std::string Endpoint::text() const { return fmt::format("{}:{}", host, port); }
+
+LinkSettings LinkSettings::of_plc(std::string_view text, char modbus_parity) {
+  const auto [scheme, rest] = scheme_and_rest(text);
+  LinkSettings link{.protocol = Protocol::modbus, .text = std::string(text)};
+  if (scheme == "tsx80") {
+    link.protocol = Protocol::tsx80;
+    link.port = PortSettings::parse(rest, 9600);
+  } else if (scheme == "modbus-rtu") {
+    link.port = PortSettings::parse(rest, 19200);
+    link.port->parity = modbus_parity;
+  } else if (scheme == "modbus-tcp") {
+    link.endpoint = read_endpoint(rest, text);
+  } else {
+    throw InputError(fmt::format(
+        "{}: a link is tsx80:DEVICE[:BAUD], modbus-rtu:DEVICE[:BAUD] or modbus-tcp:HOST:PORT",
+        text));
+  }
+  return link;
+}
+
+LinkSettings LinkSettings::of_peer(std::string_view text) {
+  const auto [scheme, rest] = scheme_and_rest(text);
+  LinkSettings link{.protocol = Protocol::peer, .text = std::string(text)};
+  if (scheme == "serial") {
+    link.port = PortSettings::parse(rest, 9600);
+  } else if (scheme == "tcp") {
+    link.endpoint = read_endpoint(rest, text);
+  } else {
+    throw InputError(fmt::format("{}: a peer is serial:DEVICE[:BAUD] or tcp:[HOST:]PORT", text));
+  }
+  return link;
+}
+
+bool LinkSettings::on_loopback() const {
+  const std::string& host = endpoint.host;
+  const bool numeric = host.find_first_not_of("0123456789.") == std::string::npos;
+  return (numeric && host.starts_with("127.")) || host == "::1" || host == "localhost";
+}
+
+}  // namespace cuisine::serial

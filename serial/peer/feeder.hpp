@@ -1,0 +1,46 @@
+#pragma once
+
+#include "core/kitchen/kitchen.hpp"
+#include "core/store/news.hpp"
+#include "core/store/store.hpp"
+
+namespace cuisine::serial {
+
+/// The master's side of a pair, from the moment that a standby has asked to be fed: it gathers what
+/// is stored, and pages through the records that the standby lacks.
+class Feeder {
+ public:
+  /// `page_size` is in batches. Throws InputError if the database cannot be read.
+  Feeder(Kitchen& kitchen, Store& store, const Holdings& theirs, std::int64_t page_size);
+  Feeder(const Feeder&) = delete;
+  Feeder& operator=(const Feeder&) = delete;
+  ~Feeder() { store_.on_commit = nullptr; }
+
+  /// What goes with the next report. Call it right after a commit. Throws InputError.
+  News take();
+  /// Whether the last page has been taken.
+  bool caught_up() const { return formulas_.empty() && !next_batch_ && !next_shift_; }
+
+ private:
+  void gather(const Changes& changes);
+  void add_page(News& news);
+
+  Kitchen& kitchen_;
+  Store& store_;
+  std::int64_t page_size_;
+  News news_;
+  std::shared_ptr<const Totals> sent_totals_;
+  bool parameters_due_ = true;
+  std::map<int, std::uint32_t> their_digests_;
+  std::vector<int> formulas_;  ///< Those that are yet to be compared.
+  std::optional<std::int64_t> next_batch_;
+  std::optional<std::int64_t> next_shift_;
+};
+
+/// The standby's side: stages the news in its store, and gives the kitchen what it shows of them.
+void adopt(News news, Kitchen& kitchen, Store& store);
+
+/// Where two computers that both hold this checkpoint may come to differ.
+Agreement agreement_at(const Checkpoint& checkpoint, const Kitchen& kitchen);
+
+}  // namespace cuisine::serial

@@ -1,0 +1,160 @@
+#include "serial/peer/pair.hpp"
+
+#include <fmt/core.h>
+
+#include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+#include "core/store/documents.hpp"
+#include "serial/bytes.hpp"
+
+namespace cuisine::serial {
+namespace {
+
+constexpr char state_message = 'S';
+constexpr char join_message = 'J';
+constexpr char report_message = 'R';
+
+constexpr std::chrono::seconds state_period{1};
+
+}  // namespace
+
+Pair::Pair(Kitchen& kitchen, Store& store, const Channel::Settings& settings)
+    : kitchen_(kitchen),
+      store_(store),
+      channel_(settings),
+      page_size_(settings.baud == 0 ? 20 : 1) {}
+
+void Pair::change_role() {
+  ++term_;
+  feeder_.reset();
+  joined_term_.reset();
+  last_report_.reset();
+  caught_up_ = false;
+}
+
+void Pair::keep_to_session() {
+  if (std::exchange(session_, channel_.session()) == channel_.session()) return;
+  other_.reset();
+  sent_state_.clear();
+  feeder_.reset();
+  joined_term_.reset();
+  caught_up_ = false;
+}
+
+void Pair::receive(std::string_view bytes, Instant now) {
+  const std::vector<std::string> messages = channel_.receive(bytes, now);
+  keep_to_session();
+  try {
+    std::optional<Instant> reported;
+    for (const std::string& message : messages) take(message, reported, now);
+    // Of several reports that came together, only the last says how things stand.
+    if (reported) follow(now);
+  } catch (const std::exception& error) {
+    channel_.reset("CANNOT BE FOLLOWED: " + upper(error.what()));
+  }
+}
+
+void Pair::take(std::string_view message, std::optional<Instant>& reported, Instant now) {
+  const Plant& plant = kitchen_.plant();
+  if (message.starts_with(state_message)) {
+    other_ = documents::read_peer_state(std::string(message.substr(1)), plant);
+    if (feeder_ && other_->in_step) kitchen_.agreement = other_->agreement;
+  } else if (message.starts_with(join_message) && !kitchen_.standby()) {
+    feed_number_ = word_at(message, 1);
+    report_text_.clear();
+    kitchen_.commit(false);
+    feeder_.reset();
+    feeder_.emplace(kitchen_, store_,
+                    documents::read_holdings(std::string(message.substr(3)), plant), page_size_);
+  } else if (message.starts_with(report_message) && joined_term_ &&
+             word_at(message, 1) == feed_number_) {
+    take_report(message.substr(3));
+    reported = now;
+  }
+}
+
+// Whether the master has sent its last page, the length of the packed report, that, and the news.
+void Pair::take_report(std::string_view message) {
+  const std::size_t length = std::size_t{word_at(message, 1)} << 16U | word_at(message, 3);
+  report_text_ = delta_.unpack(message.substr(5, length), report_text_, Channel::longest_message);
+  if (const std::string_view news = message.substr(5 + length); !news.empty()) {
+    adopt(documents::read_news(delta_.unpack(news, {}, Channel::longest_message), kitchen_.plant()),
+          kitchen_, store_);
+  }
+  caught_up_ = message.front() != 0;
+}
+
+void Pair::follow(Instant now) {
+  Report report = documents::read_report(report_text_, kitchen_.plant());
+  kitchen_.follow(report);
+  if (caught_up_) kitchen_.agreement = agreement_at(report.checkpoint, kitchen_);
+  last_report_ = {std::move(report.checkpoint), now};
+}
+
+void Pair::send_report() {
+  const News news = feeder_->take();
+  std::string text = documents::write(kitchen_.report(), kitchen_.plant());
+  const std::string packed = delta_.pack(text, report_text_);
+  report_text_ = std::move(text);
+  std::string message{report_message};
+  add_word(message, feed_number_);
+  add_byte(message, feeder_->caught_up() ? 1 : 0);
+  add_word(message, packed.size() >> 16U);
+  add_word(message, packed.size());
+  message += packed;
+  if (!news.empty()) message += delta_.pack(documents::write(news, kitchen_.plant()), {});
+  channel_.send(message);
+}
+
+void Pair::finish_catching_up() {
+  checked_ = true;
+  kitchen_.ledger().reread();
+  if (const std::int64_t count = store_.set_aside_count() - set_aside_; count > 0) {
+    kitchen_.journal().own(fmt::format(
+        "PEER THE MASTER'S RECORDS HAVE REPLACED {} OF THIS COMPUTER, NOW SET ASIDE", count));
+  }
+}
+
+void Pair::scan(bool selected, Instant now) try {
+  keep_to_session();
+  if (!channel_.established()) return;
+  const bool clear = channel_.clear();
+  const std::string state =
+      documents::write(PeerState{!kitchen_.standby(), selected, term_,
+                                 kitchen_.standby() && in_step(now), kitchen_.agreement},
+                       kitchen_.plant());
+  if (state != sent_state_ || (clear && now - state_sent_ >= state_period)) {
+    channel_.send(state_message + (sent_state_ = state));
+    state_sent_ = now;
+  }
+  if (feeder_ && clear) send_report();
+  if (!kitchen_.standby() || !store_.settled()) return;
+  if (other_ && other_->master && joined_term_ != other_->term) {
+    joined_term_ = other_->term;
+    caught_up_ = checked_ = false;
+    report_text_.clear();
+    set_aside_ = store_.set_aside_count();
+    std::string message{join_message};
+    add_word(message, ++feed_number_);
+    channel_.send(message + documents::write(Holdings{kitchen_.agreement, store_.formula_digests()},
+                                             kitchen_.plant()));
+  }
+  if (caught_up_ && !checked_) finish_catching_up();
+} catch (const InputError& error) {
+  channel_.reset("CANNOT BE SERVED: " + upper(error.what()));
+}
+
+bool Pair::in_step(Instant now) const { return trouble(now).empty(); }
+
+std::string Pair::trouble(Instant now) const {
+  if (!channel_.established() || session_ != channel_.session()) return channel_.trouble();
+  if (!other_) return "HAS NOT SAID WHAT IT IS";
+  if (other_->master != kitchen_.standby())
+    return other_->master ? "IS MASTER TOO" : "IS STANDBY TOO";
+  if (!kitchen_.standby())
+    return feeder_ && feeder_->caught_up() && other_->in_step ? "" : "IS CATCHING UP";
+  if (!caught_up_ || !checked_ || !last_report_) return "IS BEING CAUGHT UP WITH";
+  return now - last_report_->time > longest_lag ? "SENDS NO REPORTS" : "";
+}
+
+}  // namespace cuisine::serial

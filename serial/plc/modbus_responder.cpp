@@ -1,0 +1,245 @@
+// libmodbus builds the replies. It writes them to a socket pair and not to the line, so that they
+// can be paced and spoilt on their way.
+
+#include <modbus.h>
+#include <sys/socket.h>
+#include <unistd.h>
+
+#include <array>
+#include <boost/crc.hpp>
+#include <cstring>
+
+#include "serial/bytes.hpp"
+#include "serial/plc/responder.hpp"
+#include "serial/port.hpp"
+
+namespace cuisine::serial {
+namespace {
+
+using Table = RegisterBlock::Table;
+
+constexpr std::size_t tcp_prefix = 6;  ///< What comes before the unit's number.
+constexpr std::size_t shortest_rtu = 8;
+
+bool crc_holds(std::string_view frame) {
+  boost::crc_optimal<16, 0x8005, 0xFFFF, 0, true, true> crc;
+  crc.process_bytes(frame.data(), frame.size());
+  return crc.checksum() == 0;
+}
+
+/// What a request asks for.
+struct Access {
+  int unit = 0;
+  Table table = Table::coils;
+  bool writes = false;
+  std::size_t address = 0;
+  std::size_t count = 0;
+  unsigned exception = 0;
+
+  bool of_bits() const { return table == Table::coils || table == Table::discrete_inputs; }
+};
+
+/// `body` starts with the unit's number, and has no CRC.
+Access parse(std::string_view body) {
+  struct Function {
+    unsigned code;
+    Table table;
+    bool writes;
+    std::size_t most;  ///< 1 for those that carry a value in place of a count.
+  };
+  constexpr auto functions = std::to_array<Function>({
+      {MODBUS_FC_READ_COILS, Table::coils, false, MODBUS_MAX_READ_BITS},
+      {MODBUS_FC_READ_DISCRETE_INPUTS, Table::discrete_inputs, false, MODBUS_MAX_READ_BITS},
+      {MODBUS_FC_READ_HOLDING_REGISTERS, Table::holding_registers, false,
+       MODBUS_MAX_READ_REGISTERS},
+      {MODBUS_FC_READ_INPUT_REGISTERS, Table::input_registers, false, MODBUS_MAX_READ_REGISTERS},
+      {MODBUS_FC_WRITE_SINGLE_COIL, Table::coils, true, 1},
+      {MODBUS_FC_WRITE_SINGLE_REGISTER, Table::holding_registers, true, 1},
+      {MODBUS_FC_WRITE_MULTIPLE_COILS, Table::coils, true, MODBUS_MAX_WRITE_BITS},
+      {MODBUS_FC_WRITE_MULTIPLE_REGISTERS, Table::holding_registers, true,
+       MODBUS_MAX_WRITE_REGISTERS},
+  });
+  const auto* function = std::ranges::find(functions, byte_at(body, 1), &Function::code);
+  if (function == functions.end()) return {.exception = MODBUS_EXCEPTION_ILLEGAL_FUNCTION};
+  if (body.size() < 6) return {.exception = MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE};
+  Access access{static_cast<int>(byte_at(body, 0)), function->table, function->writes,
+                word_at(body, 2), function->most == 1 ? std::size_t{1} : word_at(body, 4)};
+  const std::size_t data = access.of_bits() ? (access.count + 7) / 8 : 2 * access.count;
+  const bool whole = access.writes && function->most > 1
+                         ? body.size() == 7 + data && byte_at(body, 6) == data
+                         : body.size() == 6;
+  const bool coil_value = function->code != MODBUS_FC_WRITE_SINGLE_COIL || word_at(body, 4) == 0 ||
+                          word_at(body, 4) == 0xFF00;
+  if (!whole || !coil_value || access.count == 0 || access.count > function->most)
+    access.exception = MODBUS_EXCEPTION_ILLEGAL_DATA_VALUE;
+  return access;
+}
+
+class ModbusResponder final : public Responder {
+ public:
+  ModbusResponder(Plc& plc, std::size_t port, const RegisterMap& map, bool tcp, Writer& writer)
+      : plc_(plc),
+        port_(port),
+        map_(map),
+        tcp_(tcp),
+        writer_(writer),
+        context_(tcp ? modbus_new_tcp(nullptr, 0) : modbus_new_rtu("-", 9600, 'N', 8, 1),
+                 modbus_free) {
+    if (!context_ ||
+        socketpair(AF_UNIX, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0, pair_.data()) != 0)
+      throw PortError(std::strerror(errno));
+    modbus_set_socket(context_.get(), pair_[0]);
+  }
+
+  ModbusResponder(const ModbusResponder&) = delete;
+  ModbusResponder& operator=(const ModbusResponder&) = delete;
+
+  ~ModbusResponder() override {
+    if (writer_ == this) writer_ = nullptr;
+    for (const int descriptor : pair_) close(descriptor);
+  }
+
+  std::vector<std::string> split(std::string_view bytes) override {
+    unread_ += bytes;
+    std::vector<std::string> requests;
+    std::string_view rest = unread_;
+    while (rest.size() >= shortest_rtu) {
+      const std::size_t length = length_of(rest);
+      if (length <= MODBUS_MAX_ADU_LENGTH && length > rest.size()) break;
+      const bool sound = length <= MODBUS_MAX_ADU_LENGTH && intact(rest.substr(0, length));
+      if (sound) requests.emplace_back(rest.substr(0, length));
+      rest.remove_prefix(sound ? length : 1);
+    }
+    unread_.erase(0, unread_.size() - rest.size());
+    return requests;
+  }
+
+  std::string answer(const std::string& request) override {
+    if (!intact(request)) return {};
+    const std::string_view whole = request;
+    const std::string_view body =
+        tcp_ ? whole.substr(tcp_prefix) : whole.substr(0, whole.size() - 2);
+    const bool ours = std::ranges::count(map_.blocks, byte_at(body, 0), &RegisterBlock::unit) > 0;
+    if (!ours && !tcp_) return {};
+    Access access = parse(body);
+    if (!ours) access.exception = MODBUS_EXCEPTION_GATEWAY_TARGET;
+    if (access.exception == 0) access.exception = obstacle(access);
+    if (access.exception != 0) {
+      modbus_reply_exception(context_.get(), octets(request), access.exception);
+    } else {
+      carry_out(request, access);
+    }
+    std::array<char, MODBUS_MAX_ADU_LENGTH> reply{};
+    const ssize_t count = read(pair_[1], reply.data(), reply.size());
+    return {reply.data(), static_cast<std::size_t>(std::max<ssize_t>(count, 0))};
+  }
+
+ private:
+  std::size_t length_of(std::string_view bytes) const {
+    if (tcp_) return tcp_prefix + word_at(bytes, 4);
+    const unsigned function = byte_at(bytes, 1);
+    const bool has_data = function == MODBUS_FC_WRITE_MULTIPLE_COILS ||
+                          function == MODBUS_FC_WRITE_MULTIPLE_REGISTERS;
+    return has_data ? shortest_rtu + 1 + byte_at(bytes, 6) : shortest_rtu;
+  }
+
+  bool intact(std::string_view frame) const {
+    return frame.size() >= shortest_rtu && (tcp_ ? word_at(frame, 2) == 0 : crc_holds(frame));
+  }
+
+  const RegisterBlock* block_at(const Access& access, std::size_t address) const {
+    const auto found = std::ranges::find_if(map_.blocks, [&](const RegisterBlock& block) {
+      return block.unit == access.unit && block.table == access.table && address >= block.address &&
+             address - block.address < block.length;
+    });
+    return found != map_.blocks.end() ? &*found : nullptr;
+  }
+
+  /// The exception that a well-formed request gets, if any.
+  unsigned obstacle(const Access& access) const {
+    for (std::size_t i = 0; i < access.count; ++i) {
+      const RegisterBlock* block = block_at(access, access.address + i);
+      if (block == nullptr || (access.writes && block->area < Area::control))
+        return MODBUS_EXCEPTION_ILLEGAL_DATA_ADDRESS;
+    }
+    const bool taken = writer_ != nullptr && writer_ != this && !plc_.lapsed(port_);
+    return access.writes && taken ? MODBUS_EXCEPTION_SLAVE_OR_SERVER_BUSY : 0;
+  }
+
+  void carry_out(const std::string& request, const Access& access) {
+    std::vector<std::uint8_t> bits(access.count);
+    Words registers(access.count);
+    for (std::size_t i = 0; i < access.count; ++i) {
+      registers[i] = get(*block_at(access, access.address + i), access.address + i);
+      bits[i] = static_cast<std::uint8_t>(registers[i]);
+    }
+    const auto count = static_cast<int>(access.count);
+    const auto start = static_cast<int>(access.address);
+    modbus_mapping_t window{count,
+                            start,
+                            count,
+                            start,
+                            count,
+                            start,
+                            count,
+                            start,
+                            bits.data(),
+                            bits.data(),
+                            registers.data(),
+                            registers.data()};
+    modbus_reply(context_.get(), octets(request), static_cast<int>(request.size()), &window);
+    if (!access.writes) return;
+    writer_ = this;
+    // The control words come first, wherever they are: they may be what lets the outputs in.
+    for (const Area area : {Area::control, Area::outputs}) {
+      for (std::size_t i = 0; i < access.count; ++i) {
+        const RegisterBlock& block = *block_at(access, access.address + i);
+        if (block.area == area)
+          put(block, access.address + i, access.of_bits() ? Word{bits[i]} : registers[i]);
+      }
+    }
+  }
+
+  Word get(const RegisterBlock& block, std::size_t address) const {
+    const std::size_t offset = address - block.address;
+    const unsigned word =
+        plc_.read(port_, block.area, block.first + offset / block.items_per_word());
+    if (block.of_bits()) return static_cast<Word>(word >> offset % 16 & 1U);
+    if (block.area != Area::analog) return static_cast<Word>(word);
+    return static_cast<Word>(std::lround(1.0 * word * block.full_scale / full_scale_counts));
+  }
+
+  void put(const RegisterBlock& block, std::size_t address, Word value) {
+    const std::size_t offset = address - block.address;
+    const std::size_t word = block.first + offset / block.items_per_word();
+    if (block.area == Area::control && word == 0) return plc_.hear_scan(port_, value);
+    if (block.area == Area::control) return plc_.control(port_, PlcControl::of(value));
+    if (map_.find(Area::control, 0) == nullptr) {
+      // Plain remote I/O: each writing of the outputs is a scan, and revives them.
+      if (word == 0 && offset == 0)
+        plc_.hear_scan(port_, static_cast<Word>(plc_.read(port_, Area::control, 0) + 1));
+      plc_.control(port_, {.rearm = true});
+    }
+    Words now{block.of_bits() ? plc_.read(port_, Area::outputs, word) : value};
+    if (block.of_bits()) write_bit(now, {0, static_cast<std::uint16_t>(offset % 16)}, value != 0);
+    plc_.write(port_, word, now.front());
+  }
+
+  Plc& plc_;
+  std::size_t port_;
+  const RegisterMap& map_;
+  bool tcp_;
+  Writer& writer_;
+  std::unique_ptr<modbus_t, void (*)(modbus_t*)> context_;
+  std::array<int, 2> pair_{-1, -1};
+  std::string unread_;
+};
+
+}  // namespace
+
+std::unique_ptr<Responder> modbus_responder(Plc& plc, std::size_t port, const RegisterMap& map,
+                                            bool tcp, Writer& writer) {
+  return std::make_unique<ModbusResponder>(plc, port, map, tcp, writer);
+}
+
+}  // namespace cuisine::serial
