@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(cuisine VERSION 0.1.0 LANGUAGES CXX)
 
 option(CUISINE_WERROR "Treat the compiler's warnings as errors" OFF)
+set(CUISINE_SANITIZE "" CACHE STRING "What to give -fsanitize=, such as address,undefined")
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -40,6 +41,11 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wsign-conver
 # GCC 12 sees overlapping copies in ordinary string concatenation (its bug 105329).
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)
+endif()
+
+if(CUISINE_SANITIZE)
+  add_compile_options(-fsanitize=${CUISINE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${CUISINE_SANITIZE})
 endif()
 
 function(cuisine_library name folder)

@@ -25,6 +25,23 @@ Word crc_of(std::string_view bytes) {
   return crc.checksum();
 }
 
+enum class Start { nothing, part, whole };
+
+Start start_of(std::string_view bytes) {
+  if (bytes.size() < header_size) return Start::part;
+  if (byte_at(bytes, 0) != syn || byte_at(bytes, 5) != header_check(bytes)) return Start::nothing;
+  const std::size_t end = header_size + byte_at(bytes, 4);
+  if (bytes.size() < end + 2) return Start::part;
+  return word_at(bytes, end) == crc_of(bytes.substr(0, end)) ? Start::whole : Start::nothing;
+}
+
+bool holds_frame(std::string_view bytes) {
+  for (; !bytes.empty(); bytes.remove_prefix(1)) {
+    if (start_of(bytes) == Start::whole) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 std::string encode(const Frame& frame) {
@@ -41,13 +58,13 @@ std::string encode(const Frame& frame) {
 std::optional<Frame> FrameReader::next() {
   std::string_view rest = unread_;
   std::optional<Frame> found;
-  while (!found && rest.size() >= header_size) {
-    const std::size_t end = header_size + byte_at(rest, 4);
-    const bool headed = byte_at(rest, 0) == syn && byte_at(rest, 5) == header_check(rest);
-    if (headed && rest.size() < end + 2) break;
-    if (headed && word_at(rest, end) == crc_of(rest.substr(0, end))) {
-      found = {rest[1], word_at(rest, 2), std::string(rest.substr(header_size, end - header_size))};
-      rest.remove_prefix(end + 2);
+  while (!found) {
+    const Start start = start_of(rest);
+    // The remains of a damaged frame can look like the start of a long one.
+    if (start == Start::part && !(skipping_ && holds_frame(rest))) break;
+    if (start == Start::whole) {
+      found = {rest[1], word_at(rest, 2), std::string(rest.substr(header_size, byte_at(rest, 4)))};
+      rest.remove_prefix(Frame::overhead + found->payload.size());
       skipping_ = false;
     } else {
       if (!std::exchange(skipping_, true)) ++damaged_;

@@ -116,9 +116,10 @@ std::vector<Transaction> ModbusPlan::cover(const std::vector<Point>& points) con
 ModbusPlan::Scan ModbusPlan::scan(const Request& request) const {
   Scan plan{cover(written_)};
   // The control words may be what lets the outputs in.
-  std::ranges::stable_partition(plan.transactions, [](const Transaction& each) {
-    return std::ranges::count(each.words, Area::control, &Point::area) > 0;
-  });
+  std::stable_partition(plan.transactions.begin(), plan.transactions.end(),
+                        [](const Transaction& each) {
+                          return std::ranges::count(each.words, Area::control, &Point::area) > 0;
+                        });
   const std::size_t room = budget_ - line_bytes(plan.transactions);
   const auto reads = [&](std::size_t count) {
     std::vector<Point> points = digital_;
@@ -135,10 +136,12 @@ ModbusPlan::Scan ModbusPlan::scan(const Request& request) const {
     (line_bytes(reads(middle)) <= room ? fitting : too_many) = middle;
   }
   std::vector<Transaction> rest = reads(fitting);
-  const auto measurements = std::ranges::stable_partition(rest, [](const Transaction& each) {
-    return std::ranges::any_of(each.words, [](Point point) { return point.area <= Area::inputs; });
-  });
-  plan.digital = plan.transactions.size() + rest.size() - measurements.size();
+  const auto measurements =
+      std::stable_partition(rest.begin(), rest.end(), [](const Transaction& each) {
+        return std::ranges::any_of(each.words,
+                                   [](Point point) { return point.area <= Area::inputs; });
+      });
+  plan.digital = plan.transactions.size() + static_cast<std::size_t>(measurements - rest.begin());
   plan.transactions.insert(plan.transactions.end(), rest.begin(), rest.end());
   return plan;
 }

@@ -9,13 +9,23 @@ target_compile_definitions(cuisine_test_support PUBLIC CATCH_MAJOR=${Catch2_VERS
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";PROGRAM=\"${PROJECT_BINARY_DIR}/cuisine\"")
 
+cuisine_library(cuisine_fuzz_targets fuzz)
+target_link_libraries(cuisine_fuzz_targets PUBLIC cuisine_test_support)
+# It can be linked only with libFuzzer, but it is compiled in any case.
+add_library(cuisine_fuzz_main OBJECT fuzz/main.cpp)
+target_link_libraries(cuisine_fuzz_main PUBLIC cuisine_fuzz_targets)
+if(CUISINE_SANITIZE MATCHES fuzzer)
+  add_executable(fuzz)
+  target_link_libraries(fuzz PRIVATE cuisine_fuzz_main -fsanitize=fuzzer)
+endif()
+
 add_library(cuisine_test_main OBJECT support/main.cpp)
 target_link_libraries(cuisine_test_main PUBLIC cuisine_test_support)
 
 foreach(suite unit system)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
   add_executable(${suite}_tests ${sources})
-  target_link_libraries(${suite}_tests PRIVATE cuisine_test_main rapidcheck)
+  target_link_libraries(${suite}_tests PRIVATE cuisine_test_main cuisine_fuzz_targets rapidcheck)
   # The tests' own code gains nothing from optimisation, and takes twice as long to compile with it.
   target_compile_options(${suite}_tests PRIVATE -O0)
   # Of a template that both have instantiated, the linker keeps the first: let that be the fast one.
@@ -26,7 +36,7 @@ endforeach()
 target_compile_options(cuisine_test_main PRIVATE -O0)
 add_dependencies(system_tests cuisine)
 
-foreach(bench terminals_bench records_bench)
+foreach(bench terminals_bench records_bench standby_bench)
   add_executable(${bench} bench/${bench}.cpp)
   target_link_libraries(${bench} PRIVATE cuisine_test_support)
   add_dependencies(${bench} cuisine)

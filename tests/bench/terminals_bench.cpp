@@ -12,28 +12,17 @@
 #include "core/base/text.hpp"
 #include "core/simulator/random.hpp"
 #include "tests/support/served.hpp"
+#include "tests/support/timing.hpp"
 
 namespace cuisine::test {
 namespace {
 
-using Steady = std::chrono::steady_clock;
 using std::chrono::milliseconds;
 
 constexpr int terminal_count = 32;
 constexpr const char* busy_plant =
     "RUNF101S/T1/9/RUNF202S/B1/9/RUNF323S/T3/9/RUNF324S/T4/9/TRFT1>S3ON/TRFT3>E3ON/TRFT4>E4AON/"
     "SIMLEVELB2=80/NEMOCON/NEMOJON/SIMLEVELE5=50/SIMF4.FEEDON/SIMMACHINE1ON/SIMMACHINE2ON/";
-
-double ms_since(Steady::time_point start) {
-  return std::chrono::duration<double, std::milli>(Steady::now() - start).count();
-}
-
-void report(const char* what, std::vector<double> times_ms) {
-  std::ranges::sort(times_ms);
-  fmt::print("{}: median {:.2f} ms, p99 {:.2f} ms, worst {:.2f} ms ({} samples)\n", what,
-             times_ms[times_ms.size() / 2], times_ms[times_ms.size() * 99 / 100], times_ms.back(),
-             times_ms.size());
-}
 
 /// Keeps reading for a while, as a terminal would.
 void watch(OnTerminal& visu, double time_ms) {

@@ -1,10 +1,12 @@
 #include "tests/support/process.hpp"
 
 #include <fcntl.h>
+#include <netinet/in.h>
 #include <poll.h>
 #include <pty.h>
 #include <sys/ioctl.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 #include <vterm.h>
@@ -70,6 +72,21 @@ Outcome run_program(const Arguments& command, const std::string& input) {
   int raw = 0;
   waitpid(child, &raw, 0);
   return {exit_status(raw), contents_of(files[1]), contents_of(files[2])};
+}
+
+std::string free_port() {
+  // Tests that run side by side have ranges of their own, below the ports that connections get.
+  static int next = 10'000 + getpid() % 1000 * 20;
+  for (;; ++next) {
+    const int probe = socket(AF_INET, SOCK_STREAM, 0);
+    sockaddr_in address{};
+    address.sin_family = AF_INET;
+    address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+    address.sin_port = htons(static_cast<std::uint16_t>(next));
+    const bool bound = bind(probe, reinterpret_cast<sockaddr*>(&address), sizeof address) == 0;
+    close(probe);
+    if (bound) return std::to_string(next++);
+  }
 }
 
 void eventually(const std::function<bool()>& condition, const std::string& what) {

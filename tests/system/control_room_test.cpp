@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <grp.h>
-#include <netinet/in.h>
 #include <pwd.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -22,18 +21,6 @@
 namespace cuisine::test {
 namespace {
 
-int free_loopback_port() {
-  const int probe = socket(AF_INET, SOCK_STREAM, 0);
-  sockaddr_in address{};
-  address.sin_family = AF_INET;
-  address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
-  socklen_t size = sizeof address;
-  REQUIRE(bind(probe, reinterpret_cast<sockaddr*>(&address), size) == 0);
-  getsockname(probe, reinterpret_cast<sockaddr*>(&address), &size);
-  close(probe);
-  return ntohs(address.sin_port);
-}
-
 std::string replaced(std::string text, const std::string& from, const std::string& to) {
   REQUIRE(text.find(from) != std::string::npos);
   return text.replace(text.find(from), from.size(), to);
@@ -42,7 +29,7 @@ std::string replaced(std::string text, const std::string& from, const std::strin
 /// A private sshd on loopback, configured with the shipped example.
 class SshServer {
  public:
-  explicit SshServer(const Served& served) : port_(std::to_string(free_loopback_port())) {
+  explicit SshServer(const Served& served) : port_(free_port()) {
     for (const char* key : {"host", "user"}) {
       REQUIRE(OnTerminal({"ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", scratch_ / key})
                   .wait_for_exit() == 0);
