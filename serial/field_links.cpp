@@ -68,7 +68,9 @@ class ModbusLink final : public FieldLink {
     changed_.notify_one();
   }
 
-  Reply collect() override { return std::move(std::exchange(awaited_, nullptr)->reply); }
+  Reply collect() override {
+    return awaited_ ? std::move(std::exchange(awaited_, nullptr)->reply) : Reply{};
+  }
 
  private:
   struct Awaited {

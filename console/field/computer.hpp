@@ -28,6 +28,10 @@ class Computer final : public Wiring {
   ~Computer() override { engine_.desk().wiring = nullptr; }
 
   serial::Request scan(const serial::Reply& reply, serial::Instant now);
+  /// Whether the reply names this standby as the master, when it is ready to be.
+  bool promotes(const serial::Reply& reply) const {
+    return kitchen_.standby() && reply.status && !reply.status->standby && !obstacle();
+  }
   /// What to send last. With a standby to take over, that is nothing.
   std::optional<serial::Request> farewell();
   /// None without a peer.

@@ -68,15 +68,25 @@ void LinkDrive::scan(const serial::Reply& reply) {
   // a dead line. One reply that is lost is not waited for long.
   const Duration rehearsal = reply.trouble.empty() ? 25ms : 400ms;
   const Duration grace = speed > 1 ? std::max(period / 4, rehearsal) : period / 4;
-  exchange(request, due_, std::max(due_, serial::now()) + grace,
-           [this] { scan(link_->collect()); });
+  exchange(request, std::max(due_, serial::now()) + grace,
+           [this](const serial::Reply& next) { schedule(next); });
   server_.refresh();
 }
 
-void LinkDrive::exchange(const serial::Request& request, serial::Instant earliest,
-                         serial::Instant latest, const std::function<void()>& next) {
-  timer_.at(latest, next);
-  link_->start(request, latest, [this, earliest, next] { timer_.at(earliest, next); });
+void LinkDrive::schedule(const serial::Reply& reply) {
+  // A standby that has been given the plant does not wait for its scan to fall due.
+  if (computer_.promotes(reply)) due_ = serial::now();
+  timer_.at(due_, [this, reply] { scan(reply); });
+}
+
+void LinkDrive::exchange(const serial::Request& request, serial::Instant deadline,
+                         const Next& next) {
+  const auto end = [this, next] {
+    timer_.cancel();
+    next(link_->collect());
+  };
+  timer_.at(deadline, end);
+  link_->start(request, deadline, end);
 }
 
 void LinkDrive::hear_peer(std::string_view bytes) {
@@ -96,14 +106,11 @@ void LinkDrive::tend_peer() {
 }
 
 void LinkDrive::stop(std::function<void()> stopped) {
+  timer_.cancel();
+  link_->collect();
   const auto request = computer_.farewell();
-  const auto end = [this, stopped = std::move(stopped)] {
-    link_->collect();
-    timer_.cancel();
-    stopped();
-  };
-  if (!request) return end();
-  exchange(*request, serial::now(), serial::now() + 1s, end);
+  if (!request) return stopped();
+  exchange(*request, serial::now() + 1s, [stopped](const serial::Reply& /*reply*/) { stopped(); });
 }
 
 }  // namespace cuisine

@@ -23,9 +23,10 @@ class LinkDrive final : public Drive {
 
  private:
   void scan(const serial::Reply& reply);
-  /// Calls `next` once the reply is in, but not before `earliest`, nor after `latest`.
-  void exchange(const serial::Request& request, serial::Instant earliest, serial::Instant latest,
-                const std::function<void()>& next);
+  void schedule(const serial::Reply& reply);
+  using Next = std::function<void(const serial::Reply&)>;
+  /// Calls `next` once the reply is in, or at the deadline with what there is.
+  void exchange(const serial::Request& request, serial::Instant deadline, const Next& next);
   void hear_peer(std::string_view bytes);
   void tend_peer();
 

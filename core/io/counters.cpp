@@ -27,6 +27,8 @@ Counters::Counters(const Plant& plant) : plant_(plant), states_(plant.meters) {
       state.most_per_s += pipe.kg_per_min / 60 * per_kg;
       state.most_at_once += pipe.lot_kg * per_kg;
     }
+    // With no pipe to go by, the shorter way round is the likelier.
+    if (state.most_per_s == 0) state.most_at_once = INT16_MAX;
   }
 }
 

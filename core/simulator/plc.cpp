@@ -59,6 +59,7 @@ void Plc::reboot() {
 }
 
 void Plc::hear_scan(std::size_t port, Word number) {
+  arbitrate();
   const int scans = static_cast<Word>(number - std::exchange(ports_.at(port).scan, number));
   if (scans != 0 && on_scan) on_scan(port, scans <= watchdog_scans ? scans : 1);
 }

@@ -36,11 +36,13 @@ TEST_CASE("a failing disk raises an alarm, production goes on, and nothing is lo
       .play("F07/\n@expect 01 WATR=0100,\nBATCH/\n@expect 1 CH3 F07 V1 100% T3\n@expect DONE");
 }
 
-TEST_CASE("the sample database of schema 1 opens whole, and its batch can be finished") {
+TEST_CASE("the sample database of each schema opens whole, and its batch can be finished") {
   const Scratch scratch;
-  std::filesystem::copy_file(source_path("tests/samples/schema-1.db"),
-                             std::filesystem::path(scratch.write("state/cuisine.db", "")),
-                             std::filesystem::copy_options::overwrite_existing);
+  std::filesystem::copy_file(
+      source_path("tests/samples/schema-" + std::to_string(GENERATE(range(1, schema_version + 1))) +
+                  ".db"),
+      std::filesystem::path(scratch.write("state/cuisine.db", "")),
+      std::filesystem::copy_options::overwrite_existing);
   Bench bench(tbm(), {.state = scratch / "state"});
   bench.play(R"(
     F07V1/
