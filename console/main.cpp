@@ -50,6 +50,7 @@ class CommandLine {
         add(app_, "picture", "Print a picture of the plant at rest", picture_command);
     picture.add_option("N", options_.picture)->required()->transform(decimal());
     picture.add_flag("--ascii", options_.ascii, "Use ASCII characters alone");
+    picture.add_flag("--edit", options_.edit, "Draw it, or change it, in the terminal");
     CLI::App* plant = app_.add_subcommand("plant", "Work with plant files")->require_subcommand(1);
     add(*plant, "check", "Check a plant, and count its driver tables", plant_check_command)
         .add_option("PLANT", options_.file, "In place of --plant");

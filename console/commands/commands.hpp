@@ -43,6 +43,7 @@ struct Options {
   std::string file;
   int picture = 0;
   bool ascii = false;
+  bool edit = false;
 
   std::filesystem::path socket_path() const;
 };
