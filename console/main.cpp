@@ -26,6 +26,8 @@ class CommandLine {
 
     CLI::App& demo = add(
         app_, "demo", "Engine, simulator and a VISU in one, with batches under way", demo_command);
+    demo.add_option("--drill", options_.drill, "Train on a scenario, such as stuck-valve")
+        ->type_name("NAME");
     CLI::App& serve = add(app_, "serve", "Run the engine", serve_command);
     add_link_options(serve);
     CLI::App& plc = add_plc_command();
@@ -151,6 +153,15 @@ class CommandLine {
     in.add_option("FILE", options_.file)->required();
     out.add_option("--format", options_.format, "[listing]")
         ->check(CLI::IsMember({"listing", "lines", "csv"}));
+    CLI::App& check = add(*formula, "check", "Check a file, and dry-run it", formula_check_command);
+    check.add_option("FILE", options_.file)->required();
+    check.add_option("--chain", options_.chain, "The chain to make it on")
+        ->type_name("C")
+        ->transform(decimal());
+    check.add_option("--percent", options_.percent, "[100]")
+        ->check(CLI::Range(25, 100))
+        ->transform(decimal());
+
     CLI::App& records = add(app_, "export", "Print stored records", export_command);
     records.add_option("WHAT", options_.subject)
         ->required()

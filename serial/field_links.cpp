@@ -109,7 +109,7 @@ class ModbusLink final : public FieldLink {
   std::condition_variable changed_;
   std::optional<Job> job_;
   bool stopping_ = false;
-  std::thread thread_;
+  std::jthread thread_;
 };
 
 }  // namespace

@@ -23,7 +23,10 @@ struct Options {
   std::optional<std::string> time_zone;
   std::string subject;
   std::string format;
+  std::optional<std::string> drill;
   int formula = 0;
+  int chain = 0;
+  int percent = 100;
   int visus = 3;
   bool from_ssh = false;
   std::string io = "sim";
@@ -59,6 +62,7 @@ int plant_check_command(const Options& options);
 int plant_wiring_command(const Options& options);
 int formula_import_command(const Options& options);
 int formula_export_command(const Options& options);
+int formula_check_command(const Options& options);
 int export_command(const Options& options);
 int backup_command(const Options& options);
 

@@ -7,9 +7,12 @@
 
 #include "console/client/clients.hpp"
 #include "console/commands/commands.hpp"
+#include "console/drills/drill_drive.hpp"
 #include "console/locations.hpp"
 #include "console/server/server.hpp"
 #include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+#include "core/base/threads.hpp"
 #include "core/dialog/paper.hpp"
 #include "core/dialog/terminal.hpp"
 
@@ -17,6 +20,7 @@ namespace cuisine {
 namespace {
 
 constexpr double demo_speed = 10;
+constexpr double drill_speed = 30;
 constexpr Millis longest_batch_ms = Millis{12} * 3600 * 1000;
 
 /// Makes one batch in simulated time, standing in for the operator when it halts.
@@ -40,21 +44,56 @@ void print_one_batch(Engine& engine) {
   if (!ended()) throw Refusal("the demonstration's batch did not end");
 }
 
-/// Starts the server on a thread that takes no signals: those are the terminal's business.
-std::future<void> run_in_background(Server& server) {
-  sigset_t all;
-  sigset_t previous;
-  sigfillset(&all);
-  pthread_sigmask(SIG_BLOCK, &all, &previous);
-  auto running = std::async(std::launch::async, [&server] { server.run(); });
-  pthread_sigmask(SIG_SETMASK, &previous, nullptr);
-  return running;
+/// Serves a VISU on this terminal until it is left.
+wire::Bye sit_at(Server& server, Drive* drive, const Demonstration& demo, const Options& options) {
+  if (options.socket) server.listen(*options.socket);
+  std::array<int, 2> ends{};
+  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+    throw std::system_error(errno, std::generic_category(), "socketpair");
+  }
+  server.adopt_demo_terminal(ends[0], demo);
+  std::packaged_task<void()> serving([&] { server.run(drive); });
+  std::future<void> served = serving.get_future();
+  wire::Bye bye;
+  {
+    const std::jthread running = start_thread(std::move(serving));
+    // Closing the link is what stops the server, however the terminal ends.
+    EngineLink link(ends[1]);
+    bye = run_visu(link, "");
+  }
+  served.get();
+  return bye;
+}
+
+void print(const Page& page) { fmt::print("{}\n", join(page.lines, "\n")); }
+
+int run_drill(const Plant& plant, const Options& options) {
+  const Drill drill = load_drill(*options.drill, plant);
+  if (!on_a_terminal()) {
+    print(briefing(drill));
+    fmt::print("\n");
+    print(debriefing(plant, drill, options.seed, std::nullopt));
+    return 0;
+  }
+  Exercise exercise(plant, drill, options.seed, Exercise::Player::trainee);
+  Desk& desk = exercise.engine().desk();
+  desk.drill = [&] { return briefing(drill); };
+  desk.keys_typed = 0;
+  const auto debrief = [&] { return debriefing(plant, drill, options.seed, exercise.score()); };
+  Server server(exercise.engine());
+  DrillDrive drive(server, exercise, options.speed.value_or(drill_speed), debrief);
+  const wire::Bye bye =
+      sit_at(server, &drive, {.keys = {"DRILL/"}, .hint = "DRILL/ FOR THE BRIEFING, HELP/, EXIT/"},
+             options);
+  print(exercise.score().finished ? desk.drill() : debrief());
+  return report(bye);
 }
 
 }  // namespace
 
 int demo_command(const Options& options) {
   const Plant plant = load_plant(locate_plant(options.plant));
+  if (options.drill) return run_drill(plant, options);
   Engine engine(plant, {.state = options.state,
                         .seed = options.seed,
                         .clock = on_a_terminal() ? computer_clock() : replay_clock()});
@@ -64,20 +103,7 @@ int demo_command(const Options& options) {
   }
   engine.desk().speed = options.speed.value_or(demo_speed);
   Server server(engine);
-  if (options.socket) server.listen(*options.socket);
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw std::system_error(errno, std::generic_category(), "socketpair");
-  }
-  server.adopt_demo_terminal(ends[0]);
-  std::future<void> running = run_in_background(server);
-  wire::Bye bye;
-  {
-    // Closing the link is what stops the server, however the terminal ends.
-    EngineLink link(ends[1]);
-    bye = run_visu(link, "");
-  }
-  running.get();
+  const wire::Bye bye = sit_at(server, nullptr, plant.demo, options);
   engine.stop();
   return report(bye);
 }

@@ -66,9 +66,8 @@ class Server::Loop {
     throw InputError(socket.string() + ": " + error.code().message());
   }
 
-  void adopt_demo_terminal(int descriptor) {
-    demo_terminal_ =
-        serve(Local::socket(context_, Local(), descriptor), {.demo = engine_.plant().demo});
+  void adopt_demo_terminal(int descriptor, const Demonstration& demo) {
+    demo_terminal_ = serve(Local::socket(context_, Local(), descriptor), {.demo = demo});
   }
 
   void add_printer(const serial::PortSettings& settings) {
@@ -166,6 +165,12 @@ class Server::Loop {
     asio::post(context_, [this] { flush_next(); });
   }
 
+  /// A slice at a time, with room between for whatever else falls due.
+  void forecast() {
+    forecasting_ = engine_.desk().forecasts().advance();
+    if (forecasting_) asio::post(context_, [this] { forecast(); });
+  }
+
   void tend_terminals(Steady::time_point now) {
     connections_.remove_if(std::mem_fn(&Connection::gone));
     ring_when_due(now);
@@ -174,6 +179,7 @@ class Server::Loop {
       flush_next();
     }
     if (acceptor_.is_open() && !accepting_) accept();
+    if (!forecasting_) forecast();
   }
 
   void scan_when_due() {
@@ -210,6 +216,7 @@ class Server::Loop {
   Steady::time_point next_bell_;
   Steady::time_point refreshed_;
   bool refresh_due_ = false;
+  bool forecasting_ = false;
 };
 
 Server::Server(Engine& engine, Access access)
@@ -217,7 +224,9 @@ Server::Server(Engine& engine, Access access)
 Server::~Server() = default;
 
 void Server::listen(const fs::path& socket) { loop_->listen(socket); }
-void Server::adopt_demo_terminal(int descriptor) { loop_->adopt_demo_terminal(descriptor); }
+void Server::adopt_demo_terminal(int descriptor, const Demonstration& demo) {
+  loop_->adopt_demo_terminal(descriptor, demo);
+}
 void Server::add_printer(const serial::PortSettings& settings) { loop_->add_printer(settings); }
 void Server::stop_on_signals() { loop_->stop_on_signals(); }
 void Server::run(Drive* drive) { loop_->run(drive); }

@@ -32,7 +32,7 @@ class Server {
   /// engine is on it.
   void listen(const std::filesystem::path& socket);
   /// Serves the demonstration's terminal on a connected socket, and stops when it goes.
-  void adopt_demo_terminal(int descriptor);
+  void adopt_demo_terminal(int descriptor, const Demonstration& demo);
   void add_printer(const serial::PortSettings& settings);
   void stop_on_signals();
 

@@ -9,12 +9,12 @@ namespace cuisine {
 /// Signals are for the program's main thread, so any other starts with all of them blocked. That
 /// also turns a file size limit and a broken pipe from fatal signals into errors.
 template <class Work>
-std::thread start_thread(Work work) {
+std::jthread start_thread(Work work) {
   sigset_t all;
   sigset_t previous;
   sigfillset(&all);
   pthread_sigmask(SIG_BLOCK, &all, &previous);
-  std::thread thread(std::move(work));
+  std::jthread thread(std::move(work));
   pthread_sigmask(SIG_SETMASK, &previous, nullptr);
   return thread;
 }

@@ -18,6 +18,12 @@ std::string Desk::status() const {
   return speed == 1 ? text : text + " X" + print_parameter(speed);
 }
 
+std::string Desk::expected_end(const Batch& batch) {
+  const auto end = forecasts_.end_of(batch, waits_for_disk);
+  // To the nearest minute.
+  return end ? WallTime{end->seconds + 30}.time() : "";
+}
+
 Terminal* Desk::find(std::string_view name) const {
   const auto found = std::ranges::find(terminals_, name, &Terminal::name);
   return found == terminals_.end() ? nullptr : *found;

@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "core/dialog/pictures.hpp"
+#include "core/dialog/view.hpp"
+#include "core/forecast/forecasts.hpp"
 #include "core/kitchen/kitchen.hpp"
 
 namespace cuisine {
@@ -22,20 +24,28 @@ class Desk {
 
   /// `simulator` is none when the plant is real.
   Desk(Kitchen& kitchen, const Pictures& pictures, Simulator* simulator)
-      : kitchen_(kitchen), pictures_(pictures), simulator_(simulator) {}
+      : kitchen_(kitchen), pictures_(pictures), simulator_(simulator), forecasts_(kitchen) {}
 
   Kitchen& kitchen() const { return kitchen_; }
   const Pictures& pictures() const { return pictures_; }
   Simulator* simulator() const { return simulator_; }
+  /// Gives the SIM keys a simulator that is behind a link.
+  void reach(Simulator* simulator) { simulator_ = simulator; }
+  Forecasts& forecasts() { return forecasts_; }
+  /// "09.02", or nothing while that is not known.
+  std::string expected_end(const Batch& batch);
   /// "SIM X10", for title lines.
   std::string status() const;
 
   /// How many times faster than real time the engine is to run.
   double speed = 1;
   int visu_count = 3;
-  Wiring* wiring = nullptr;  ///< Set if the engine is on a link.
-  Plc* plc = nullptr;        ///< Set at `cuisine plc`, whose kitchen only watches.
-  /// In simulated time a terminal may wait for the disk. In real time that would hold the scan.
+  std::size_t keys_typed = 0;
+  std::function<Page()> drill;  ///< Its briefing or its result, if one is under way.
+  Wiring* wiring = nullptr;     ///< Set if the engine is on a link.
+  Plc* plc = nullptr;           ///< Set at `cuisine plc`, whose kitchen only watches.
+  /// In simulated time a terminal may wait for the disk or for a dry run. In real time that would
+  /// hold the scan.
   bool waits_for_disk = true;
 
   /// CONSOLE for 0, and VISU1 and so on.
@@ -58,6 +68,7 @@ class Desk {
   Kitchen& kitchen_;
   const Pictures& pictures_;
   Simulator* simulator_;
+  Forecasts forecasts_;
   std::vector<Terminal*> terminals_;
   bool stop_requested_ = false;
 };

@@ -48,9 +48,26 @@ void Terminal::poll() {
       if (status == Archive::Status::pending) break;
       release(status == Archive::Status::durable);
     }
+    if (work_ && !work()) break;
     if (left_ || next == unread_.size()) break;
   }
   unread_.erase(0, next);
+}
+
+void Terminal::work_towards(std::function<std::optional<Page>()> slice) {
+  work_ = std::move(slice);
+  work_target_ = redirected() ? target_ : "";
+}
+
+bool Terminal::work() {
+  std::optional<Page> page = work_();
+  while (!page && desk_.waits_for_disk) page = work_();
+  if (!page) return false;
+  work_ = nullptr;
+  Terminal* other = work_target_.empty() ? nullptr : desk_.find(work_target_);
+  (other != nullptr ? other : this)->display_.show(View::live([fixed = *page] { return fixed; }));
+  display_.update(line());
+  return true;
 }
 
 void Terminal::confirm(const std::string& durable, const std::string& in_memory) {
@@ -120,6 +137,7 @@ void Terminal::complete() {
 
 void Terminal::finish_line() {
   display_.end_line(line());
+  ++desk_.keys_typed;
   const std::string text = canonical(editor_.text());
   const bool overflowed = editor_.overflowed();
   const std::optional<Question> asked = std::exchange(question_, std::nullopt);

@@ -32,7 +32,7 @@ class Terminal {
   void type(std::string_view text);
   /// A key that changes something is answered only once the change is on disk, and what is typed
   /// meanwhile waits its turn. Call `poll` until that is over.
-  bool waiting() const { return awaited_.has_value(); }
+  bool waiting() const { return awaited_ || work_; }
   void poll();
   /// The up and down arrows.
   void recall(bool older);
@@ -64,6 +64,9 @@ class Terminal {
   /// The key in hand has changed something already, although its dialog goes on or it only looks.
   void changed() { changed_ = true; }
   void show(const View& view) { display().show(view); }
+  /// For a key with long work to do: each poll does a slice of it, until that gives the page to
+  /// show.
+  void work_towards(std::function<std::optional<Page>()> slice);
   /// Shows a view that helps with a question, if there is a screen for it.
   void illustrate(const View& view);
   /// Asks "<subject> ? ". `choices` are offered as hints and for completion.
@@ -85,6 +88,8 @@ class Terminal {
   void finish_line();
   void audit(const std::string& text, bool obeyed);
   void release(bool durable);
+  /// False if there is more to do.
+  bool work();
   void obey(const std::string& text);
   void run(const std::string& text);
   /// Throws a Refusal if the key in hand is not for a standby, and this is one.
@@ -104,6 +109,8 @@ class Terminal {
   bool obeying_ = false;
   std::vector<std::pair<std::string, std::string>> replies_;
   std::optional<std::uint64_t> awaited_;
+  std::function<std::optional<Page>()> work_;
+  std::string work_target_;
   std::string trail_;    ///< The key in hand, with its answers so far.
   bool acting_ = false;  ///< It is one that changes something when it ends.
   bool needs_master_ = false;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "core/base/errors.hpp"
 #include "core/base/figure.hpp"
 
@@ -54,6 +56,8 @@ void ParameterSet::check(const ParameterValues& values, int number) const {
                               print_parameter(range.most), range.unit.empty() ? "" : " ",
                               range.unit));
   }
+  if (range.whole && values.at(number) != std::round(values.at(number)))
+    throw Refusal(range.name + " IS A WHOLE NUMBER");
   for (const auto& [lower, higher] : orders_) {
     if ((number != lower && number != higher) || values.at(lower) < values.at(higher)) continue;
     throw Refusal(fmt::format("{} {} MUST BE BELOW {} {}", meaning(lower).name,

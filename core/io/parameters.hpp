@@ -21,6 +21,7 @@ class ParameterSet {
     std::string unit;
     double least = 0;
     double most = 0;
+    bool whole = false;
   };
 
   /// A number that is added twice sets both variables.

@@ -15,6 +15,7 @@ Feed read_feed(const Node& entry, const Plant& plant) {
   feed.into = fields.reference("into", plant.vessels);
   feed.in_flight_kg = fields.number("in_flight_kg", 0, 999);
   feed.tolerance_kg = fields.number("tolerance_kg", 0.001, 999);
+  feed.learns = fields.flag_or("learn", true);
   feed.place = entry;
   fields.finish();
   return feed;

@@ -29,6 +29,8 @@ class EquipmentReader {
     product.format.decimals =
         fields.choice<int>("format", {{"0000,", 0}, {"000,0", 1}, {"00,00", 2}, {"0,000", 3}});
     product.density = fields.number_or("density", 1, 0.1, 20);
+    if (const Node* price = fields.optional("price_per_kg"))
+      product.price_per_kg = price->as_number(0, 1e9);
     fields.finish();
   }
 

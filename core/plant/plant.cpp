@@ -102,6 +102,7 @@ void read_heading(Fields& fields, Plant& plant) {
   if (const Node* scan = fields.optional("scan_ms")) plant.scan_ms = scan->as_whole(20, 2000);
   if (const Node* shifts = fields.optional("shifts")) plant.shift_starts_min = read_shifts(*shifts);
   if (const Node* demo = fields.optional("demo")) plant.demo = read_demo(*demo);
+  plant.currency = fields.text_or("currency", "");
   plant.formula_folder = plant.folder / "formulas";
 }
 

@@ -38,6 +38,7 @@ struct Product {
   std::string title;
   FigureFormat format;
   double density = 1;
+  std::optional<double> price_per_kg;
 };
 
 struct Vessel {
@@ -190,6 +191,7 @@ struct Feed {
   VesselId into;
   double in_flight_kg = 0;
   double tolerance_kg = 0;
+  bool learns = true;
   Node place;
 };
 
@@ -220,6 +222,7 @@ struct Demonstration {
 struct Plant {
   std::string name;
   std::string title;
+  std::string currency;
   std::filesystem::path folder;
   std::filesystem::path formula_folder;
   Millis scan_ms = 400;

@@ -40,7 +40,7 @@ class ChainSequencer {
   // The operator's actions. Those that cannot be done throw a Refusal.
 
   /// Refuses a formula that the chain cannot make at this percentage.
-  void check(int formula, int percent) const;
+  void check(int formula, int percent, VesselId storage) const;
   void request(VesselId post, const Request& request);
   /// Returns the number of batches cancelled, in T, in U and waiting.
   int cancel(int formula);

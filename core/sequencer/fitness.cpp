@@ -37,38 +37,6 @@ Misfit heating_misfit(const Step& step, const ChainEquipment& equipment) {
   return fmt::format("{} MEASURES ONLY BELOW {} DG", mixer.name, with_comma(top_c, 1));
 }
 
-/// Follows what each hopper holds through the formula.
-Misfit overfill(const Step& step, const ChainEquipment& equipment, std::vector<Mass>& loads) {
-  const FeedLink* feed = step.moves_product() ? equipment.feed(step.product) : nullptr;
-  if (feed == nullptr || feed->hopper == nullptr) return std::nullopt;
-  Mass& load = loads[feed->hopper_index];
-  const Mass mass = step.mass(equipment.plant());
-  if (step.kind != Kind::dose) {
-    load = step.figure && !feed->by_curve() ? std::max(load - mass, Mass{}) : Mass{};
-    return std::nullopt;
-  }
-  load += mass;
-  if (load <= equipment.capacity(*feed)) return std::nullopt;
-  return fmt::format("{} HOLDS AT MOST {:.0f} KG", feed->hopper->vessel().name,
-                     equipment.capacity(*feed).kg());
-}
-
-/// Adds up what goes into the mixer until it is opened.
-Misfit mixer_overfill(const Formula& formula, const ChainEquipment& equipment) {
-  const Plant& plant = equipment.plant();
-  const Vessel& mixer = equipment.mixer().vessel();
-  const double room_l =
-      mixer.volume_l * (mixer.high_probe ? plant.devices[mixer.high_probe].probe_pct / 100 : 1);
-  double litres = 0;
-  for (const Step& step : formula) {
-    if (step.kind == Kind::empty_mixer) break;
-    if (step.kind == Kind::dose)
-      litres += step.mass(plant).kg() / plant.products[step.product].density;
-  }
-  if (litres < room_l) return std::nullopt;
-  return fmt::format("MAKES {:.0f} LITRES, AND {} HOLDS {:.0f}", litres, mixer.name, room_l);
-}
-
 }  // namespace
 
 Misfit step_misfit(const Step& step, const ChainEquipment& equipment) {
@@ -88,18 +56,6 @@ Misfit step_misfit(const Step& step, const ChainEquipment& equipment) {
     return fmt::format("CHAIN {} HAS NO TANK {:02}", equipment.number(), *step.figure);
   }
   return std::nullopt;
-}
-
-Misfit formula_misfit(const Formula& formula, const ChainEquipment& equipment) {
-  if (formula.empty()) return "IS EMPTY";
-  std::vector<Mass> loads(equipment.hoppers().size());
-  for (int number = 1; number <= Formula::last_step; ++number) {
-    Misfit misfit = step_misfit(formula[number], equipment);
-    if (!misfit) misfit = overfill(formula[number], equipment, loads);
-    if (misfit) return fmt::format("STEP {:02}: {}", number, *misfit);
-  }
-  if (!formula.has(Kind::end)) return "HAS NO 'CRY^ TO END IT";
-  return mixer_overfill(formula, equipment);
 }
 
 VesselId final_destination(const Formula& formula, VesselId requested,

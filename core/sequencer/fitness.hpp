@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/formula/formula.hpp"
 #include "core/sequencer/equipment.hpp"
@@ -10,9 +11,6 @@ namespace cuisine {
 
 /// Why the chain cannot carry out this step, if it cannot.
 std::optional<std::string> step_misfit(const Step& step, const ChainEquipment& equipment);
-
-/// The first reason why the chain cannot make this formula, which is already scaled.
-std::optional<std::string> formula_misfit(const Formula& formula, const ChainEquipment& equipment);
 
 /// Where the formula ends up when it is asked for `requested`.
 VesselId final_destination(const Formula& formula, VesselId requested,

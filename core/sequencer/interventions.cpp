@@ -5,17 +5,18 @@
 #include "core/base/errors.hpp"
 #include "core/sequencer/chain_sequencer.hpp"
 #include "core/sequencer/fitness.hpp"
+#include "core/sequencer/formula_check.hpp"
 
 namespace cuisine {
 
-void ChainSequencer::check(int formula, int percent) const {
+void ChainSequencer::check(int formula, int percent, VesselId storage) const {
   const auto misfit =
-      formula_misfit(equipment_.scaled(book_[formula].formula, percent), equipment_);
+      formula_misfit(equipment_.scaled(book_[formula].formula, percent), equipment_, storage);
   if (misfit) throw Refusal(fmt::format("F{:02} {}", formula, *misfit));
 }
 
 void ChainSequencer::request(VesselId post, const Request& request) {
-  if (request.count > 0) check(request.formula, request.percent);
+  if (request.count > 0) check(request.formula, request.percent, post);
   schedule_.place(post, request);
 }
 

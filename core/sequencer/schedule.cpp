@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/sequencer/fitness.hpp"
+#include "core/sequencer/formula_check.hpp"
 
 namespace cuisine {
 
@@ -43,7 +44,8 @@ int Schedule::cancel(int formula) {
 void Schedule::read_formula(Post& post) const {
   const FormulaVersion& entry = book_[post.request.formula];
   post.version = entry.version;
-  post.misfit = formula_misfit(equipment_.scaled(entry.formula, post.request.percent), equipment_);
+  post.misfit = formula_misfit(equipment_.scaled(entry.formula, post.request.percent), equipment_,
+                               post.vessel);
   if (!post.misfit) {
     post.final_destination = final_destination(entry.formula, post.vessel, equipment_);
   }

@@ -231,6 +231,18 @@ void Matter::set_fill(VesselId id, double fill_pct) {
   mixture = std::move(fresh);
 }
 
+bool Matter::set_flow(DeviceId device, double value, bool in_percent) {
+  bool found = false;
+  for (Conduit& conduit : conduits_) {
+    for (const Route& route : conduit.pipe->routes) {
+      if (std::ranges::count(route.through, device) == 0) continue;
+      conduit.condition = value / (in_percent ? 100 : conduit.pipe->kg_per_min);
+      found = true;
+    }
+  }
+  return found;
+}
+
 Milligrams Matter::unaccounted_mg(ProductId product) const {
   const auto mass_mg = [product](const Mixture& mixture) {
     return product ? mixture.mass_mg(product) : mixture.mass_mg();

@@ -37,6 +37,10 @@ class Matter {
   /// empty and the plant does not say what belongs in it.
   void set_fill(VesselId id, double fill_pct);
 
+  /// Gives the pipes through a device this flow, or with `in_percent` this share of their rating.
+  /// False if there are none.
+  bool set_flow(DeviceId device, double value, bool in_percent);
+
   void save(PlantSnapshot& snapshot) const;
   /// For a simulator that has not yet run.
   void restore(const PlantSnapshot& snapshot);

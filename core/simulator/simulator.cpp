@@ -134,6 +134,13 @@ void Simulator::set_fill(const std::string& vessel, double fill_pct) {
   matter_.set_fill(vessel_named(vessel), fill_pct);
 }
 
+void Simulator::set_flow_pct(const std::string& name, double flow_pct) {
+  const DeviceId id = plant_.devices.find(name);
+  if (!id) throw Refusal(upper("no device " + name + suggestion(name, plant_.devices.names())));
+  if (flow_pct < 1 || flow_pct > 300) throw Refusal("A FLOW IS 1 TO 300 % OF ITS RATING");
+  if (!matter_.set_flow(id, flow_pct, true)) throw Refusal(name + " IS IN NO PIPE");
+}
+
 void Simulator::operate(const std::string& name, bool on) {
   const DeviceId id = plant_.devices.find(name);
   if (!id) throw Refusal(upper("no device " + name + suggestion(name, plant_.devices.names())));

@@ -35,6 +35,9 @@ class Simulator {
   /// Breaks or repairs a device or a sensor. A vessel's name stands for its scale or level sensor.
   void fail(const std::string& name, Failure failure);
   void set_fill(const std::string& vessel, double fill_pct);
+  /// Makes the pipes through a device give that share of their rated flow.
+  void set_flow_pct(const std::string& name, double flow_pct);
+  void set_flow(DeviceId device, double kg_per_min) { matter_.set_flow(device, kg_per_min, false); }
   /// Turns a hand valve or a selector, or holds a button.
   void operate(const std::string& name, bool on);
   /// Holds a button down for one scan.

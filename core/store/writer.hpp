@@ -43,7 +43,7 @@ class Writer {
   std::optional<std::chrono::steady_clock::time_point> writing_since_;
   std::optional<std::string> error_;
   bool stopping_ = false;
-  std::thread thread_;
+  std::jthread thread_;
 };
 
 }  // namespace cuisine

@@ -58,6 +58,11 @@ const std::map<std::string, Proof>& proofs() {
       {"Cn=/", {one_batch, "C4=/", "C4/|@reject 0001"}},
       {"C*/", {one_batch, "C*/", "@expect QUALITY 01|@expect 0000 0001"}},
       {"STATUS/", {halted, "STATUS/", "@expect T3 F01 100% STEP 01 TO T3"}},
+      {"CHECK Fff c/", {"", "CHECK F49 3/", "@expect DRY RUN"}},
+      {"DOSESc/", {one_batch, "DOSES3/", "@expect WATR LEARNS"}},
+      {"SIM FLOW name=n/",
+       {"RUNF313S/T3/1/", "SIM FLOW PS4=50/", "@wait 2m|@holds A4A CLA2 300 400"}},
+      {"DRILL/", {"", "DRILL/", "@expect THE BRIEFING"}},
       {"BATCH/", {one_batch, "BATCH/", "@expect 1 CH3 F49 V1 100% DRAIN"}},
       {"BATCH n/", {one_batch, "BATCH 1/", "@expect WATR 1500"}},
       {"FM/", {"F10/", "FM/", "@expect LAST USED: F10"}},
@@ -189,7 +194,9 @@ bool has_effect(const LinkProof& proof, const std::string& typed) {
 
 void play(std::string script) {
   std::ranges::replace(script, '|', '\n');
-  Bench().play(script);
+  Bench bench;
+  bench.engine.desk().drill = [] { return Page{{"THE BRIEFING"}}; };
+  bench.play(script);
 }
 
 }  // namespace

@@ -91,10 +91,11 @@ TEST_CASE("the keys that a viewer has are those that only look") {
     }
   }
   CHECK(join(looking, " ") ==
-        "Fxx/ FxxV/ FxxVn/ FM/ F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH MEM/ STATUS/ LINK/ SIM/ SIM "
+        "Fxx/ FxxV/ FxxVn/ FM/ CHECK F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH DOSESc/ MEM/ STATUS/ "
+        "LINK/ SIM/ SIM "
         "ALARMS/ "
         "JOURNAL/ TREND Iyy/ JFON/ JSON/ JPON/ JON/ "
-        "TV/ H/ HELP/ EXIT/");
+        "TV/ H/ HELP/ DRILL/ EXIT/");
 }
 
 TEST_CASE("rights are those of the user and the user's groups, within those of the terminal") {

@@ -27,8 +27,8 @@ void confirm(const Call& call, const Batch& batch, std::string_view news) {
 
 void table(const Call& call) {
   call.terminal.show(
-      View::live([&kitchen = call.kitchen, &chain = call.sequencer(1), post = call[0].front()] {
-        return fabrication_table(kitchen, chain, post);
+      View::live([&desk = call.desk, &chain = call.sequencer(1), post = call[0].front()] {
+        return fabrication_table(desk, chain, post);
       }));
 }
 

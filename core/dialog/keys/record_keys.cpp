@@ -7,6 +7,7 @@
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
 #include "core/dialog/key_table.hpp"
+#include "core/dialog/layouts/doses.hpp"
 #include "core/dialog/layouts/records.hpp"
 #include "core/dialog/terminal.hpp"
 
@@ -98,6 +99,15 @@ void one_batch(const Call& call) {
   call.terminal.show(View::live([page = batch_record(*record, call.plant())] { return page; }));
 }
 
+void doses(const Call& call) {
+  const ChainEquipment& equipment = call.sequencer(0).equipment();
+  const FeedLink* feed = call.arguments.size() > 1 ? &call.feed(0, 1) : nullptr;
+  call.terminal.show(View::live([&kitchen = call.kitchen, &equipment, feed] {
+    return feed != nullptr ? dose_plot(kitchen, equipment.number(), *feed)
+                           : dose_overview(kitchen, equipment);
+  }));
+}
+
 constexpr auto keys = std::to_array<Key>({
     {"Bc/", "B{n:chain}", "What chain c has consumed by shift, day and week", by_shift,
      Right::view},
@@ -108,6 +118,9 @@ constexpr auto keys = std::to_array<Key>({
     {"C*/", "C*", "The same for all formulas", all_formulas, Right::view},
     {"BATCH/", "BATCH", "The latest batches", list_batches, Right::view, Key::Origin::added},
     {"BATCH n/", "BATCH{n}", "One batch's record", one_batch, Right::view, Key::Origin::added},
+    {"DOSESc/", "DOSES{d:chain}|DOSES{d:chain}{w:product}",
+     "Dose errors of recent batches; DOSES3 CLA2/ plots one product's", doses, Right::view,
+     Key::Origin::added},
 });
 
 }  // namespace

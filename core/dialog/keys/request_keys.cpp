@@ -8,6 +8,7 @@
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/keys/recovery_dialog.hpp"
 #include "core/dialog/layouts/batches.hpp"
+#include "core/dialog/layouts/check.hpp"
 #include "core/dialog/terminal.hpp"
 #include "core/sequencer/fitness.hpp"
 
@@ -57,7 +58,7 @@ void confirm_and_place(const Call& call, VesselId post, const Request& request) 
     place(call, post, request);
     return;
   }
-  call.sequencer(1).check(request.formula, request.percent);
+  call.sequencer(1).check(request.formula, request.percent, post);
   call.terminal.say(fmt::format("{} X F{:02} {}% ALREADY WAITING FOR {}", standing.count,
                                 standing.formula, standing.percent,
                                 call.plant().vessels[post].name));
@@ -75,7 +76,17 @@ void confirm_and_place(const Call& call, VesselId post, const Request& request) 
 template <bool series>
 void run(const Call& call) {
   const int formula = call.formula_number(0);
-  call.sequencer(1).check(formula, series ? 100 : least_percent);
+  // The drain takes any batch, and a formula may fit at some percentages alone.
+  const ChainSequencer& chain = call.sequencer(1);
+  const auto fits = [&](int percent) {
+    return !formula_misfit(
+        chain.equipment().scaled(call.kitchen.formulas()[formula].formula, percent),
+        chain.equipment(), chain.schedule().posts().back().vessel);
+  };
+  bool some_fit = false;
+  for (int percent = least_percent; percent < 100 && !series && !some_fit; ++percent)
+    some_fit = fits(percent);
+  if (!some_fit) chain.check(formula, 100, chain.schedule().posts().back().vessel);
   call.terminal.ask(
       "STORAGE",
       [=](const std::string& name) {
@@ -103,7 +114,20 @@ void cancel(const Call& call) {
 }
 
 void list(const Call& call) {
-  call.terminal.show(View::live([&kitchen = call.kitchen] { return production_list(kitchen); }));
+  call.terminal.show(View::live([&desk = call.desk] { return production_list(desk); }));
+}
+
+void check(const Call& call) {
+  const int formula = call.formula_number(0);
+  const int chain = call.sequencer(1).equipment().number();
+  const int percent =
+      call.arguments.size() > 2 ? number_within(call[2], least_percent, 100, "PERCENTAGE") : 100;
+  const auto trial =
+      std::make_shared<FormulaTrial>(call.kitchen, chain, fmt::format("F{:02}", formula),
+                                     call.kitchen.formulas()[formula].formula, percent);
+  call.terminal.work_towards([trial]() -> std::optional<Page> {
+    return trial->advance() ? std::optional(trial->page()) : std::nullopt;
+  });
 }
 
 void why(const Call& call) {
@@ -124,6 +148,9 @@ constexpr auto keys = std::to_array<Key>({
      run<true>, Right::operate},
     {"RUNFffc%/", "RUNF{n:formula}{d:chain}%", "Ask for one batch of 25 to 100 % of it", run<false>,
      Right::operate},
+    {"CHECK Fff c/", "CHECKF{n:formula}{d:chain}|CHECKF{n}{d}%{n}",
+     "Check and dry-run formula ff on chain c; CHECK F31 3%50/ at 50 %", check, Right::view,
+     Key::Origin::added},
     {"CANFffc=/", "CANF{n:formula}{d:chain}=",
      "Cancel formula ff on chain c: in T, in U and waiting", cancel, Right::operate},
     {"F/", "F", "What is running and waiting on every chain", list, Right::view},

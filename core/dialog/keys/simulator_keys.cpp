@@ -107,6 +107,11 @@ void level(const Call& call) {
       fmt::format("{} IS AT {}%", readings[0].first, print_parameter(readings[0].second)));
 }
 
+void flow(const Call& call) {
+  simulator(call).set_flow_pct(call[0], parse_decimal(call[1]).value_or(0));
+  call.terminal.say(fmt::format("{} GIVES {}% OF ITS RATED FLOW", call[0], call[1]));
+}
+
 void operate(const Call& call, bool on) {
   simulator(call).operate(call[0], on);
   const bool valve =
@@ -172,6 +177,8 @@ constexpr auto keys = std::to_array<Key>({
     {"SIM REPAIR name/", "SIMREPAIR{w:device}", "Repair it", repair, Right::operate, added,
      anywhere},
     {"SIM LEVEL name=n/", "SIMLEVEL{w}", "Set a vessel's true contents, in percent", level,
+     Right::operate, added, anywhere},
+    {"SIM FLOW name=n/", "SIMFLOW{w:device}={w}", "Make a feeder give n % of its rated flow", flow,
      Right::operate, added, anywhere},
     {"SIM OPEN name/", "SIMOPEN{w:hand_valve}", "Open a hand valve", open, Right::operate, added,
      anywhere},

@@ -41,6 +41,11 @@ void help(const Call& call) {
   call.terminal.show(View::of(call.arguments.empty() ? help_overview() : help_on(call[0])));
 }
 
+void drill(const Call& call) {
+  if (!call.desk.drill) throw Refusal("NO DRILL IS UNDER WAY: CUISINE DEMO --DRILL STARTS ONE");
+  call.terminal.show(View::live(call.desk.drill));
+}
+
 void leave(const Call& call) {
   if (call.terminal.redirected()) throw Refusal("EXIT/ IS FOR YOUR OWN TERMINAL");
   if (call.terminal.owns_engine) {
@@ -69,6 +74,8 @@ constexpr auto keys = std::to_array<Key>({
      "Set them, as in H08.30,14MAY84,(MO)/", set_time, Right::operate},
     {"HELP/", "HELP|HELP{w:subject}", "The keys; HELP RUN/ explains a subject or a key", help,
      Right::view, Key::Origin::added},
+    {"DRILL/", "DRILL", "The briefing of a drill, or its result", drill, Right::view,
+     Key::Origin::added},
     {"EXIT/", "EXIT|=EXIT", "Leave the terminal, or stop the engine", leave, Right::view},
 });
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/base/text.hpp"
+#include "core/dialog/desk.hpp"
 #include "core/formula/listing.hpp"
 #include "core/sequencer/explain.hpp"
 
@@ -19,6 +20,11 @@ std::string flags(const Batch& batch) {
                      batch.fault() != nullptr ? " !FAIL"
                      : batch.interrupted_at   ? " !RECOVER"
                                               : "");
+}
+
+std::string end_words(Desk& desk, const Batch& batch) {
+  const std::string time = desk.expected_end(batch);
+  return time.empty() ? "" : " ENDS " + time;
 }
 
 Lines side_column(const Batch& batch, const ChainEquipment& equipment) {
@@ -97,7 +103,8 @@ Page::Mark step_mark(int step, std::size_t column_width) {
   return {1 + index % listing_rows, index / listing_rows * column_width, 17};
 }
 
-Page fabrication_table(const Kitchen& kitchen, const ChainSequencer& chain, char post) {
+Page fabrication_table(Desk& desk, const ChainSequencer& chain, char post) {
+  const Kitchen& kitchen = desk.kitchen();
   const Batch* batch = post == 'T' ? chain.t() : chain.u();
   const std::string heading =
       fmt::format("{} ({}{})", kitchen.clock().now().stamp(), post, chain.equipment().number());
@@ -106,7 +113,8 @@ Page fabrication_table(const Kitchen& kitchen, const ChainSequencer& chain, char
   Page page;
   page.lines.push_back(fmt::format("{} F{:02} {} T:{}", heading, batch->record.formula,
                                    flags(*batch),
-                                   minutes_and_seconds(batch->timer_ms.value_or(0))));
+                                   minutes_and_seconds(batch->timer_ms.value_or(0))) +
+                       end_words(desk, *batch));
   Lines rows = print_listing(batch->formula, kitchen.plant(), table_column_width);
   const Lines side = side_column(*batch, chain.equipment());
   rows.resize(std::max(rows.size(), side.size()));
@@ -119,7 +127,8 @@ Page fabrication_table(const Kitchen& kitchen, const ChainSequencer& chain, char
   return page;
 }
 
-Page production_list(const Kitchen& kitchen) {
+Page production_list(Desk& desk) {
+  const Kitchen& kitchen = desk.kitchen();
   const Plant& plant = kitchen.plant();
   Lines lines{kitchen.clock().now().stamp() + " FORMULAS RUNNING AND WAITING"};
   for (const ChainSequencer* chain : kitchen.sequencers()) {
@@ -128,7 +137,9 @@ Page production_list(const Kitchen& kitchen) {
                                 chain->coldstart() ? "  (COLDSTART)" : ""));
     const std::size_t before = lines.size();
     for (const Batch* batch : {chain->t(), chain->u()}) {
-      if (batch != nullptr) lines.push_back("   " + summary(*batch, plant) + " " + flags(*batch));
+      if (batch != nullptr)
+        lines.push_back("   " + summary(*batch, plant) + " " + flags(*batch) +
+                        end_words(desk, *batch));
     }
     Lines waiting;
     for (const Schedule::Post& post : chain->schedule().posts()) {

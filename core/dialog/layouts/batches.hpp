@@ -5,6 +5,8 @@
 
 namespace cuisine {
 
+class Desk;
+
 struct Status {
   std::string text;
   Ink ink = Ink::figure;
@@ -20,9 +22,9 @@ Page::Mark step_mark(int step, std::size_t column_width);
 
 /// The fabrication table of post 'T' or 'U': the batch's steps, and beside them what has been dosed
 /// of each product and what each hopper weighs.
-Page fabrication_table(const Kitchen& kitchen, const ChainSequencer& chain, char post);
+Page fabrication_table(Desk& desk, const ChainSequencer& chain, char post);
 /// The batches and requests of every chain.
-Page production_list(const Kitchen& kitchen);
+Page production_list(Desk& desk);
 /// What each batch and request of a chain is waiting for.
 Page reasons(const Kitchen& kitchen, int chain_number);
 

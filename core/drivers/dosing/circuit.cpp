@@ -1,5 +1,7 @@
 #include "core/drivers/dosing/circuit.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -22,14 +24,36 @@ Circuit::Circuit(TableSetup& setup, int first_outlet_bit)
   }
   if (outlets_.empty()) outlets.fail("a circuit needs an outlet");
   setup.at(0);
-  for (Outlet& outlet : outlets_) {
-    ParameterSet& set =
-        process().parameters.declare("P", std::to_string(outlet.chain) + product_.name);
-    const double most_kg = product_.format.mass(FigureFormat::largest).kg() / 10;
-    set.add(1, {"IN FLIGHT", "KG", 0, std::max(most_kg, outlet.tuning.in_flight_kg)},
-            outlet.tuning.in_flight_kg);
-    set.add(2, {"TOLERANCE", "KG", 0.001, std::max(most_kg, outlet.tuning.tolerance_kg)},
-            outlet.tuning.tolerance_kg);
+  for (Outlet& outlet : outlets_) declare_tuning(outlet);
+}
+
+void Circuit::declare_tuning(Outlet& outlet) {
+  DoseTuning& tuning = outlet.tuning;
+  ParameterSet& set =
+      process().parameters.declare("P", std::to_string(outlet.chain) + product_.name);
+  const double most_kg = product_.format.mass(FigureFormat::largest).kg() / 10;
+  set.add(1, {"IN FLIGHT", "KG", 0, std::max(most_kg, tuning.in_flight_kg)}, tuning.in_flight_kg);
+  set.add(2, {"TOLERANCE", "KG", 0.001, std::max(most_kg, tuning.tolerance_kg)},
+          tuning.tolerance_kg);
+  set.add(3, {"LEARNING (1 ON, 0 OFF)", "", 0, 1, true}, tuning.learning);
+  set.add(4, {"MOST TRIMS", "", 0, 5, true}, tuning.most_trims);
+  set.add(5, {"USUAL FLOW (0: AS NEXT MEASURED)", "KG/MIN", 0, 1e5}, tuning.usual_kg_per_min);
+  outlet.drift_alarm = &process().alarms.declare({.name = name() + "." + outlet.into->vessel().name,
+                                                  .chain = outlet.chain,
+                                                  .priority = 3,
+                                                  .delay_ms = 0});
+}
+
+void Circuit::on_end() {
+  for (const Outlet& outlet : outlets_) {
+    Alarm& alarm = *outlet.drift_alarm;
+    const double drift = outlet.tuning.drift();
+    const bool drifting = std::abs(drift) > DoseTuning::drift_share * (alarm.cause ? 0.8 : 1);
+    if (drifting && !alarm.cause) {
+      alarm.words = fmt::format("{} FEEDER DRIFTS: ITS FLOW IS {:.0f}% {} USUAL", product_.name,
+                                100 * std::abs(drift), drift > 0 ? "ABOVE" : "BELOW");
+    }
+    alarm.cause = drifting;
   }
 }
 
@@ -41,6 +65,13 @@ void Circuit::declare(StateList& state) {
     outlet.doser.declare(outlet.into->vessel().name, state);
   }
   state.mirrored = true;
+  for (Outlet& outlet : outlets_) {
+    const std::string& into = outlet.into->vessel().name;
+    state.keep(into + " IN FLIGHT (KG)", outlet.tuning.in_flight_kg);
+    state.keep(into + " FLOW (KG/MIN)", outlet.tuning.kg_per_min);
+    state.keep(into + " USUAL FLOW (KG/MIN)", outlet.tuning.usual_kg_per_min);
+    state.keep(into + " SHARE OF A PULSE", outlet.tuning.pulse_share);
+  }
 }
 
 Circuit::Outlet Circuit::read_outlet(TableSetup& setup, const Node& entry, DoseTuning tuning) {
@@ -57,6 +88,7 @@ Circuit::Outlet Circuit::read_outlet(TableSetup& setup, const Node& entry, DoseT
       if (feed.product != product_.id) feed.place.fail(name() + " supplies " + product_.name);
       outlet.chain = chain.number;
       tuning.in_flight_kg = feed.in_flight_kg;
+      tuning.learning = feed.learns ? 1 : 0;
       tuning.tolerance_kg = tuning.least_gain_kg = feed.tolerance_kg;
     }
   }
@@ -143,6 +175,7 @@ void Circuit::dose(Outlet& outlet) {
 
 void Circuit::end_dose_if_over() {
   if (serving_->doser.verdict() == Doser::Verdict::pending) return;
+  if (const auto lesson = serving_->doser.lesson()) serving_->tuning.learn(*lesson, scan_ms());
   serving_->stage = Stage::ended;
   serving_ = nullptr;
 }

@@ -25,12 +25,14 @@ class Circuit : public Driver {
     Stage stage = Stage::none;
     std::uint64_t ticket = 0;
     Doser doser;
+    Alarm* drift_alarm = nullptr;
   };
 
   const Product& product() const { return product_; }
   MeterId meter() const { return meter_; }
   bool counts() const { return static_cast<bool>(meter_); }
   const Outlet* outlet(VesselId into) const;
+  DoseTuning& tuning(VesselId into) { return find_outlet(into)->tuning; }
   /// The outlet whose dose is running, if any.
   const Outlet* serving() const { return serving_; }
   /// Asks the link for the reading that measures a dose there. True if this scan has a fresh one.
@@ -67,6 +69,8 @@ class Circuit : public Driver {
   int working_chain() const final;
   bool moves_batch() const final { return serving_ != nullptr; }
   void forget();
+  void declare_tuning(Outlet& outlet);
+  void on_end() final;
 
   Outlet read_outlet(TableSetup& setup, const Node& entry, DoseTuning tuning);
   Outlet* find_outlet(VesselId into);

@@ -28,6 +28,7 @@ void Doser::observe(double reading_kg) {
 }
 
 void Doser::interrupt() {
+  disturbed_ = disturbed_ || phase_ != Phase::taring;
   starved_ = false;
   enter(phase_ == Phase::taring ? Phase::taring : Phase::settling);
 }
@@ -53,6 +54,7 @@ bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
       if (settle(reading_kg, feed_stopped, tuning, timing)) {
         if (phase_ == Phase::taring) tare_kg_ = steady_kg_;
         dosed_kg_ = steady_kg_ - tare_kg_;
+        note_result(timing);
         decide(tuning, timing);
       }
       break;
@@ -67,7 +69,15 @@ bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
 }
 
 double Doser::lead_kg(const DoseTuning& tuning, DoseTiming timing) const {
-  return tuning.in_flight_kg + kg_per_s_ * to_seconds(timing.delay_ms);
+  if (!tuning.learns() || !gauge_.ready())
+    return tuning.in_flight_kg + kg_per_s_ * to_seconds(timing.delay_ms);
+  const double kg_per_s = std::max(gauge_.kg_per_s(), 0.0);
+  const double scale =
+      tuning.kg_per_min > 0 ? std::clamp(60 * kg_per_s / tuning.kg_per_min, 0.5, 2.0) : 1;
+  // Short enough that a whole number of trims ends within half a trim of the target.
+  const double short_s =
+      tuning.trims() ? to_seconds(timing.step_ms) * std::max(1 - tuning.pulse_share, 0.0) / 2 : 0;
+  return tuning.in_flight_kg * scale + kg_per_s * (to_seconds(timing.delay_ms) + short_s);
 }
 
 void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) {
@@ -76,7 +86,32 @@ void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) 
   const double latest = std::max(gained_kg, 0.0) / to_seconds(unread_ms_ + timing.step_ms);
   kg_per_s_ = std::max(latest, (kg_per_s_ + latest) / 2);
   starved_ = flow_.stalled(dosed_kg_, tuning.least_gain_kg, timing.step_ms, tuning.no_flow_ms);
-  if (dosed_kg_ + lead_kg(tuning, timing) >= amount_kg_) enter(Phase::settling);
+  // By then the flow has reached the instrument, and is steady.
+  if (in_phase_ms_ > tuning.settle_ms) gauge_.add(in_phase_ms_, dosed_kg_);
+  const double standing_kg = tuning.learns() && gauge_.ready() ? gauge_.kg() : dosed_kg_;
+  if (standing_kg + lead_kg(tuning, timing) >= amount_kg_) enter(Phase::settling);
+}
+
+void Doser::note_result(DoseTiming timing) {
+  if (trims_ > 0 && lesson_) {
+    trimmed_kg_ += dosed_kg_ - before_jog_kg_;
+    lesson_->pulse_kg = trimmed_kg_ / trims_;
+  } else if (gauge_.ready() && jogs_ == 0 && !lesson_) {
+    // The cut-off comes half a scan late on average, which the in-flight amount has to cover.
+    const double kg_per_s = gauge_.mean_kg_per_s();
+    lesson_ = {60 * kg_per_s, dosed_kg_ - gauge_.kg() +
+                                  kg_per_s * to_seconds(timing.step_ms / 2 - timing.delay_ms)};
+  }
+}
+
+std::optional<DoseLesson> Doser::lesson() const {
+  return verdict_ == Verdict::good && !disturbed_ ? lesson_ : std::nullopt;
+}
+
+bool Doser::trim_wanted(const DoseTuning& tuning, Millis step_ms) const {
+  if (!tuning.trims() || !lesson_ || trims_ >= tuning.most_trims) return false;
+  const double pulse_kg = tuning.pulse_share * lesson_->kg_per_min / 60 * to_seconds(step_ms);
+  return amount_kg_ - dosed_kg_ > pulse_kg / 2 && pulse_kg < 2 * tuning.tolerance_kg;
 }
 
 bool Doser::coast(const DoseTuning& tuning, DoseTiming timing) {
@@ -90,6 +125,7 @@ bool Doser::coast(const DoseTuning& tuning, DoseTiming timing) {
                         ? in_phase_ms_ >= jog_ms_
                         : !flow_known || unread_ms_ > most_unread_scans * timing.step_ms ||
                               reckoned_kg + lead_kg(tuning, timing) >= amount_kg_;
+  disturbed_ = disturbed_ || (stop && phase_ == Phase::feeding);
   if (stop) enter(Phase::settling);
   return !stop;
 }
@@ -118,9 +154,15 @@ void Doser::decide(const DoseTuning& tuning, DoseTiming timing) {
     verdict_ = Verdict::aborted;
   } else if (missing_kg < -tuning.tolerance_kg) {
     verdict_ = Verdict::over_target;
+  } else if (missing_kg <= allowed_kg && trim_wanted(tuning, timing.step_ms)) {
+    ++trims_;
+    jog_ms_ = timing.step_ms;
+    before_jog_kg_ = dosed_kg_;
+    enter(Phase::jogging);
   } else if (missing_kg <= allowed_kg) {
     verdict_ = Verdict::good;
   } else if (missing_kg > 2 * lead_kg(tuning, timing) + allowed_kg) {
+    gauge_ = {};
     enter(Phase::feeding);
   } else if (jogs_ == most_jogs) {
     verdict_ = Verdict::short_of_target;

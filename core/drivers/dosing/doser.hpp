@@ -1,18 +1,12 @@
 #pragma once
 
 #include "core/base/units.hpp"
+#include "core/drivers/dosing/flow_gauge.hpp"
+#include "core/drivers/dosing/tuning.hpp"
 #include "core/drivers/parts/flow_watch.hpp"
 #include "core/drivers/state_list.hpp"
 
 namespace cuisine {
-
-struct DoseTuning {
-  double in_flight_kg = 0;  ///< What still arrives after the feed is told to stop.
-  double tolerance_kg = 0;
-  Millis settle_ms = 0;
-  Millis no_flow_ms = 0;
-  double least_gain_kg = 0.001;  ///< Less than this in that time is no flow.
-};
 
 struct DoseTiming {
   Millis step_ms = 0;
@@ -23,6 +17,9 @@ struct DoseTiming {
 ///
 ///   taring -> feeding -> settling -> done
 ///                        settling <-> jogging, while the dose is short
+///
+/// A feed can be stopped only between scans. So a tuning that trims aims just short, and makes up
+/// the rest with jogs of one scan, which give less than a scan of full flow does.
 class Doser {
  public:
   static constexpr int most_jogs = 12;
@@ -51,6 +48,8 @@ class Doser {
   bool tared() const { return tared_; }
   double tare_kg() const { return tare_kg_; }
   int jogs() const { return jogs_; }
+  /// Of a dose that has ended well, ran long enough to show its flow, and was never disturbed.
+  std::optional<DoseLesson> lesson() const;
 
   void declare(const std::string& prefix, StateList& state) const;
 
@@ -64,6 +63,9 @@ class Doser {
   /// What will still arrive if the feed is stopped now.
   double lead_kg(const DoseTuning& tuning, DoseTiming timing) const;
   void decide(const DoseTuning& tuning, DoseTiming timing);
+  /// Notes what the feed or the jog that has just settled gave.
+  void note_result(DoseTiming timing);
+  bool trim_wanted(const DoseTuning& tuning, Millis step_ms) const;
   void plan_jog(double missing_kg, Millis step_ms);
 
   Phase phase_ = Phase::taring;
@@ -83,6 +85,11 @@ class Doser {
   Millis jog_ms_ = 0;
   double before_jog_kg_ = 0;
   FlowWatch flow_;
+  FlowGauge gauge_;
+  bool disturbed_ = false;
+  std::optional<DoseLesson> lesson_;
+  int trims_ = 0;
+  double trimmed_kg_ = 0;
 };
 
 }  // namespace cuisine

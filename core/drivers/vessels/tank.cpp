@@ -121,6 +121,11 @@ bool Tank::high() const {
   return any_on(high_probe_) || (vessel().level && level_pct().value_or(100) >= high_pct_);
 }
 
+double Tank::room_l() const {
+  const double probe_pct = high_probe_ != 0 ? device(high_probe_).probe_pct : 100;
+  return vessel().volume_l * std::min(probe_pct, vessel().level ? high_pct_ : 100) / 100;
+}
+
 bool Tank::calling() const {
   return !high() && !any_on(call_probe_) &&
          level_pct().value_or(0) <= std::min(call_pct_, high_pct_ - restart_margin_pct);

@@ -21,6 +21,8 @@ class Tank final : public VesselDriver {
   /// Why nothing can be drawn from it, if it is low.
   std::optional<std::string> shortage() const;
   bool high() const;
+  /// What it holds when it is high.
+  double room_l() const;
   /// At or below the call level: there is room for more.
   bool calling() const;
   /// From the high level until it has fallen to the call level.

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+
+#include "core/base/units.hpp"
+
+namespace cuisine {
+
+/// What a dose that nothing disturbed has shown of its feed.
+struct DoseLesson {
+  double kg_per_min = 0;
+  double in_flight_kg = 0;  ///< The amount that would have centred it, at that flow.
+  std::optional<double> pulse_kg;
+};
+
+/// How one product is dosed into one vessel. Numbers stand for switches, so that they can be
+/// parameters.
+struct DoseTuning {
+  /// A flow further than this from the usual one is a drift.
+  static constexpr double drift_share = 0.15;
+
+  double in_flight_kg = 0;  ///< How far short of its target a dose is cut off.
+  double tolerance_kg = 0;
+  Millis settle_ms = 0;
+  Millis no_flow_ms = 0;
+  double least_gain_kg = 0.001;  ///< Less than this in that time is no flow.
+
+  double learning = 0;
+  double most_trims = 3;
+  double usual_kg_per_min = 0;  ///< The first that was measured, unless somebody has set it.
+  double kg_per_min = 0;        ///< The last that was measured, which `in_flight_kg` goes with.
+  double pulse_share = 0.5;  ///< What a feed of one scan gives, as a share of a scan's full flow.
+
+  bool learns() const { return learning != 0; }
+  /// False also for a feed that does not answer to so short a pulse.
+  bool trims() const { return learns() && most_trims >= 1 && pulse_share >= 0.125; }
+
+  void learn(const DoseLesson& lesson, Millis scan_ms);
+  /// The last flow as a share of the usual one, less 1.
+  double drift() const {
+    return usual_kg_per_min > 0 && kg_per_min > 0 ? kg_per_min / usual_kg_per_min - 1 : 0;
+  }
+};
+
+}  // namespace cuisine
