@@ -52,6 +52,8 @@ fs::path picture_folder(const Plant& plant) {
   return fs::exists(own, ignored) ? own : shipped_root() / "synoptics_ansi" / plant.name;
 }
 
+fs::path schema_folder() { return shipped_root() / "data/schema"; }
+
 fs::path default_state_folder(const std::string& plant_name) {
   fs::path base = folder_from_environment("XDG_STATE_HOME");
   if (base.empty()) {

@@ -12,6 +12,8 @@ namespace cuisine {
 std::filesystem::path locate_plant(const std::string& name_or_path);
 /// The plant's own "pictures" folder, or else the shipped pictures of the plant of that name.
 std::filesystem::path picture_folder(const Plant& plant);
+/// The folder of the JSON Schemas for plant files.
+std::filesystem::path schema_folder();
 std::filesystem::path default_state_folder(const std::string& plant_name);
 /// In a folder that only this user can enter.
 std::filesystem::path default_socket();

@@ -4,6 +4,7 @@
 #include "console/commands/commands.hpp"
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "core/plant/brief.hpp"
 
 namespace cuisine {
 namespace {
@@ -52,7 +53,8 @@ class CommandLine {
     picture.add_flag("--ascii", options_.ascii, "Use ASCII characters alone");
     picture.add_flag("--edit", options_.edit, "Draw it, or change it, in the terminal");
     CLI::App* plant = app_.add_subcommand("plant", "Work with plant files")->require_subcommand(1);
-    add(*plant, "check", "Check a plant, and count its driver tables", plant_check_command)
+    add_plant_new_command(*plant);
+    add(*plant, "check", "List every mistake in a plant, or count its tables", plant_check_command)
         .add_option("PLANT", options_.file, "In place of --plant");
 
     CLI::App& wiring = add(*plant, "wiring", "Print the I/O list", plant_wiring_command);
@@ -136,6 +138,20 @@ class CommandLine {
         ->transform(within("delay", 0, 60));
     plc.add_flag("--echo", options_.echo, "Send each request back before its reply");
     return plc;
+  }
+
+  void add_plant_new_command(CLI::App& plant) {
+    CLI::App& command = add(plant, "new", "Write a small working plant", plant_new_command);
+    command.add_option("DIR", options_.file, "A new or empty folder")->required();
+    for (const BriefQuestion& question : brief_questions()) {
+      const std::string flag = question.flag;
+      const std::string usual = flag == "name" ? "the folder's" : question.usual;
+      CLI::Option* option = command.add_option_function<std::vector<std::string>>(
+          "--" + flag, [this, flag](const auto& given) { options_.answers[flag] = given; },
+          fmt::format("{} [{}]", question.text, usual));
+      option->type_name(question.form)->allow_extra_args(false);
+      if (flag != "ingredients") option->expected(1);
+    }
   }
 
   void add_record_commands() {

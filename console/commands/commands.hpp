@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -44,6 +45,8 @@ struct Options {
   int picture = 0;
   bool ascii = false;
   bool edit = false;
+  /// The answers to the questions of "plant new", by the names of their flags.
+  std::map<std::string, std::vector<std::string>> answers;
 
   std::filesystem::path socket_path() const;
 };
@@ -56,6 +59,7 @@ int send_command(const Options& options);
 int replay_command(const Options& options);
 int picture_command(const Options& options);
 int plant_check_command(const Options& options);
+int plant_new_command(const Options& options);
 int plant_wiring_command(const Options& options);
 int formula_import_command(const Options& options);
 int formula_export_command(const Options& options);

@@ -50,20 +50,4 @@ int picture_command(const Options& options) {
   return 0;
 }
 
-int plant_check_command(const Options& options) {
-  const Plant plant = load_plant(locate_plant(options.file.empty() ? options.plant : options.file));
-  Engine engine(plant, {});
-  std::map<std::string, int> tables;
-  for (const Driver* driver : engine.kitchen().drivers().all()) ++tables[driver->module_name()];
-  fmt::print("{}: {} chains, {} products, {} vessels, {} devices, {} pictures\n\nMODULE  TABLES\n",
-             plant.name, plant.chains.size(), plant.products.size(), plant.vessels.size(),
-             plant.devices.size(), engine.gallery().all().size());
-  for (const auto& [module, count] : tables) fmt::print("{:<8}{:>6}\n", module, count);
-  fmt::print("{:<8}{:>6}\n", "TOTAL", plant.tables.size());
-  if (const Lines unshown = engine.gallery().unshown(); !unshown.empty()) {
-    fmt::print("\n{}\n", join(wrap("On no picture: " + join(unshown, " "), 78, 2), "\n"));
-  }
-  return 0;
-}
-
 }  // namespace cuisine

@@ -17,7 +17,7 @@ const Module& module_of(const Table& table) {
     if (name.as_text() == module.name) return module;
     names.emplace_back(module.name);
   }
-  name.fail("there is no module " + name.text + suggestion(name.text, names));
+  refuse_name(name, "module", name.text, std::move(names));
 }
 
 }  // namespace

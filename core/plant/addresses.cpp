@@ -1,57 +1,98 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "core/plant/sections.hpp"
 
 namespace cuisine::plant_reader {
 namespace {
 
+constexpr int word_bits = 16;
 constexpr int last_word = 1023;
+constexpr int last_bit = (last_word + 1) * word_bits - 1;
 constexpr int last_channel = 4095;
+
+std::optional<int> bit_number(const std::string& text) {
+  const auto parts = split(text, ',');
+  const int word = parse_whole(trim(parts.front())).value_or(-1);
+  const int bit = parse_whole(trim(parts.back())).value_or(-1);
+  if (parts.size() != 2 || word < 0 || word > last_word || bit < 0 || bit >= word_bits) return {};
+  return word * word_bits + bit;
+}
+
+int given_bit(const Node& text) {
+  const auto number = bit_number(text.as_text());
+  if (!number) {
+    text.fail(fmt::format("must be \"word,bit\": word 0 to {}, bit 0 to 15", last_word));
+  }
+  return *number;
+}
+
+BitAddress address_of(int bit) {
+  return {static_cast<std::uint16_t>(bit / word_bits), static_cast<std::uint16_t>(bit % word_bits)};
+}
 
 }  // namespace
 
+Addresses::Addresses(const Sections& sections, ImageSize& size)
+    : inputs_{"input", true, size.input_words},
+      outputs_{"output", true, size.output_words},
+      channels_{"analog channel", false, size.analog_channels},
+      counters_{"counter", false, size.counters} {
+  for (const auto* section : {&sections.vessels, &sections.devices, &sections.meters}) {
+    for (const Node& entry : *section) look_ahead(entry);
+  }
+}
+
+// An address that is wrong is passed over here, and refused when its entry is read.
+void Addresses::look_ahead(const Node& entry) {
+  for (const Node& member : entry.children) {
+    if (member.key == "in" || member.key == "out") {
+      int& next = (member.key == "in" ? inputs_ : outputs_).next;
+      next = std::max(next, bit_number(member.text).value_or(-1) + 1);
+    } else if (member.key == "channel" || member.key == "counter") {
+      int& next = (member.key == "channel" ? channels_ : counters_).next;
+      if (member.type == Node::Type::number && member.number >= 0 && member.number <= last_channel)
+        next = std::max(next, static_cast<int>(member.number) + 1);
+    } else if (member.key != "note") {
+      look_ahead(member);
+    }
+  }
+}
+
 BitAddress Addresses::input(const Node& text, const std::string& owner) {
-  return bit("input", size_.input_words, text, owner);
+  return address_of(claim(inputs_, text, owner));
 }
 
 BitAddress Addresses::output(const Node& text, const std::string& owner) {
-  return bit("output", size_.output_words, text, owner);
+  return address_of(claim(outputs_, text, owner));
 }
 
 std::size_t Addresses::analog(const Node& number, const std::string& owner) {
-  return channel("analog channel", size_.analog_channels, number, owner);
+  return static_cast<std::size_t>(claim(channels_, number, owner));
 }
 
 std::size_t Addresses::counter(const Node& number, const std::string& owner) {
-  return channel("counter", size_.counters, number, owner);
+  return static_cast<std::size_t>(claim(counters_, number, owner));
 }
 
-BitAddress Addresses::bit(const char* side, std::size_t& words, const Node& text,
-                          const std::string& owner) {
-  const auto parts = split(text.as_text(), ',');
-  const int word = parse_whole(trim(parts.front())).value_or(-1);
-  const int bit = parse_whole(trim(parts.back())).value_or(-1);
-  if (parts.size() != 2 || word < 0 || word > last_word || bit < 0 || bit > 15) {
-    text.fail(fmt::format("must be \"word,bit\": word 0 to {}, bit 0 to 15", last_word));
+int Addresses::claim(Space& space, const Node& place, const std::string& owner) {
+  int number = 0;
+  if (place.text == "auto") {
+    number = space.next++;
+    if (number > (space.of_bits ? last_bit : last_channel))
+      place.fail(fmt::format("no {} is left after the highest that is given", space.noun));
+  } else {
+    number = space.of_bits ? given_bit(place) : place.as_whole(0, last_channel);
   }
-  claim(fmt::format("{} {},{}", side, word, bit), text, owner);
-  words = std::max(words, static_cast<std::size_t>(word) + 1);
-  return {static_cast<std::uint16_t>(word), static_cast<std::uint16_t>(bit)};
-}
-
-std::size_t Addresses::channel(const char* side, std::size_t& count, const Node& number,
-                               const std::string& owner) {
-  const auto index = static_cast<std::size_t>(number.as_whole(0, last_channel));
-  claim(fmt::format("{} {}", side, index), number, owner);
-  count = std::max(count, index + 1);
-  return index;
-}
-
-void Addresses::claim(const std::string& address, const Node& place, const std::string& owner) {
-  const auto [holder, fresh] = owners_.emplace(address, owner);
-  if (!fresh) place.fail(fmt::format("{} is already wired to {}", address, holder->second));
+  const int word = space.of_bits ? number / word_bits : number;
+  if (const auto [holder, fresh] = space.owners.emplace(number, owner); !fresh) {
+    const std::string bit = space.of_bits ? fmt::format(",{}", number % word_bits) : "";
+    place.fail(fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second));
+  }
+  space.size = std::max(space.size, static_cast<std::size_t>(word) + 1);
+  return number;
 }
 
 }  // namespace cuisine::plant_reader

@@ -4,24 +4,34 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "core/base/errors.hpp"
 #include "core/base/text_file.hpp"
 #include "core/base/unicode.hpp"
+#include "core/plant/node_error.hpp"
+#include "core/plant/source.hpp"
 
 namespace cuisine {
 namespace {
 
 using Json = nlohmann::json;
 
-/// Builds Nodes from parser events. Unlike the library's own tree it refuses a repeated key, which
+/// Builds Nodes from parser events. Unlike the library's own tree it notes a repeated key, which
 /// would otherwise drop a piece of equipment without a word.
 class Builder final : public nlohmann::json_sax<Json> {
  public:
-  Builder(const std::string& text, const std::string& file) : text_(text) { root_.file = file; }
+  Builder(const std::string& text, const std::string& file) : text_(text), stream_(text) {
+    source_.root.file = file;
+  }
 
-  Node take() { return std::move(root_); }
+  Source parse() {
+    Json::sax_parse(stream_, this, Json::input_format_t::json, /*strict=*/true,
+                    /*ignore_comments=*/true);
+    return std::move(source_);
+  }
 
   bool null() override { return add(Node::Type::null) != nullptr; }
   bool boolean(bool value) override {
@@ -42,7 +52,9 @@ class Builder final : public nlohmann::json_sax<Json> {
   bool end_array() override { return close(); }
 
   bool key(string_t& name) override {
-    if (const Node* earlier = open_.back()->find(name)) earlier->fail("is given twice");
+    const std::string path = open_.back()->path + "/" + name;
+    if (open_.back()->find(name) != nullptr) source_.repeats.emplace_back(path, line());
+    source_.lines.emplace(path, line());
     key_ = name;
     return true;
   }
@@ -55,23 +67,34 @@ class Builder final : public nlohmann::json_sax<Json> {
       const std::size_t found = reason.find(preamble_end);
       if (found != std::string_view::npos) reason.remove_prefix(found + preamble_end.size());
     }
-    throw InputError(fmt::format("{}:{}: not valid JSON: {}", root_.file,
+    throw InputError(fmt::format("{}:{}: not valid JSON: {}", source_.root.file,
                                  1 + std::ranges::count(read, '\n'), reason.substr(0, 160)));
   }
 
  private:
+  /// Of the token just read. The parser is one character past a number, so the last is left out.
+  int line() {
+    const std::streamoff read = stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in);
+    for (; counted_ + 1 < static_cast<std::size_t>(read); ++counted_) {
+      if (text_[counted_] == '\n') ++line_;
+    }
+    return line_;
+  }
+
   Node* add(Node::Type type) {
-    Node* node = &root_;
+    Node* node = &source_.root;
     if (!open_.empty()) {
       Node& parent = *open_.back();
       const bool named = parent.type == Node::Type::object;
       const std::string step = named ? key_ : std::to_string(parent.children.size());
-      node = &parent.children.emplace_back();
+      const bool repeated = named && parent.find(key_) != nullptr;
+      node = repeated ? &left_out_.emplace_back() : &parent.children.emplace_back();
       if (named) node->key = key_;
       node->file = parent.file;
       node->path = parent.path + "/" + step;
     }
     node->type = type;
+    source_.lines.emplace(node->path, line());
     return node;
   }
 
@@ -94,16 +117,25 @@ class Builder final : public nlohmann::json_sax<Json> {
   }
 
   const std::string& text_;
-  Node root_;
+  std::istringstream stream_;
+  std::size_t counted_ = 0;
+  int line_ = 1;
+  Source source_;
+  std::deque<Node> left_out_;
   std::vector<Node*> open_;
   std::string key_;
 };
 
 }  // namespace
 
-void Node::fail(std::string_view problem) const {
-  throw InputError(fmt::format("{}: {}: {}", file, path.empty() ? "/" : path, problem));
-}
+NodeError::NodeError(const Node& place, std::string_view what, Expectation expectation)
+    : InputError(fmt::format("{}: {}: {}", place.file, place.path.empty() ? "/" : place.path, what)),
+      file(place.file),
+      path(place.path),
+      problem(what),
+      expected(std::move(expectation)) {}
+
+void Node::fail(std::string_view problem) const { throw NodeError(*this, problem); }
 
 bool Node::as_flag() const {
   if (type != Type::boolean) fail("must be true or false");
@@ -159,10 +191,16 @@ void Node::complete_from(const Node& defaults) {
 }
 
 Node parse_document(const std::string& text, const std::string& file) {
-  Builder builder(text, file);
-  Json::sax_parse(text, &builder, Json::input_format_t::json, /*strict=*/true,
-                  /*ignore_comments=*/true);
-  return builder.take();
+  Source source = Builder(text, file).parse();
+  if (!source.repeats.empty()) {
+    Node{.file = file, .path = source.repeats.front().first}.fail("is given twice");
+  }
+  return std::move(source.root);
+}
+
+Source read_source(const std::filesystem::path& path) {
+  const std::string text = read_text_file(path);
+  return Builder(text, path.string()).parse();
 }
 
 Node read_document(const std::filesystem::path& path) {

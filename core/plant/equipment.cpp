@@ -9,15 +9,14 @@ namespace {
 
 class EquipmentReader {
  public:
-  explicit EquipmentReader(Plant& plant) : plant_(plant), addresses_(plant.image) {}
+  EquipmentReader(const Sections& sections, Plant& plant)
+      : plant_(plant), addresses_(sections, plant.image) {}
 
   void product(const Node& entry) {
-    // Formulas may leave out the apostrophe of a control step, so its word cannot be a product.
-    const auto reserved = words("MLS. MHS. MIX. MST. WAC. WAW. HAL. TIM. TMP. DEN. CRY. END. QUIT");
     if (entry.key.size() != 4 || entry.key.front() < 'A' || entry.key.find('-') < 4) {
       entry.fail("a product's name is a capital and three more characters; pad it with dots");
     }
-    if (std::ranges::find(reserved, entry.key) != reserved.end()) {
+    if (is_formula_word(entry.key)) {
       entry.fail("this name is a word of the formula language");
     }
     if (plant_.products.size() == Product::most) {
@@ -186,8 +185,13 @@ class EquipmentReader {
 
 }  // namespace
 
+bool is_formula_word(const std::string& name) {
+  const auto reserved = words("MLS. MHS. MIX. MST. WAC. WAW. HAL. TIM. TMP. DEN. CRY. END. QUIT");
+  return std::ranges::find(reserved, name) != reserved.end();
+}
+
 void read_equipment(const Sections& sections, Plant& plant) {
-  EquipmentReader reader(plant);
+  EquipmentReader reader(sections, plant);
   for (const Node& entry : sections.products) reader.product(entry);
   // Vessels and devices refer to each other, so all are named before any is read.
   for (const Node& entry : sections.vessels) declare(plant.vessels, entry.key, entry);

@@ -4,7 +4,24 @@
 
 #include <algorithm>
 
+#include "core/plant/node_error.hpp"
+
 namespace cuisine {
+
+using Kind = Expectation::Kind;
+
+void refuse_name(const Node& place, const char* noun, const std::string& name,
+                 std::vector<std::string> known) {
+  const std::string problem = fmt::format("there is no {} {}{}", noun, name, suggestion(name, known));
+  const auto similar = nearest(name, known);
+  throw NodeError(place, problem, {Kind::unknown_name, name, similar, std::move(known), noun});
+}
+
+void refuse_choice(const Node& given, std::vector<std::string> known) {
+  const std::string problem = "must be " + enumerate(known, " or ");
+  const auto similar = nearest(given.text, known);
+  throw NodeError(given, problem, {Kind::unknown_choice, given.text, similar, std::move(known)});
+}
 
 Fields::Fields(const Node& object) : object_(object) { object.as_object(); }
 
@@ -20,8 +37,9 @@ const Node& Fields::required(std::string_view key) {
     if (std::ranges::find(asked_, member.key) == asked_.end()) unread.push_back(member.key);
   }
   const auto similar = nearest(key, unread);
-  object_.fail(fmt::format("\"{}\" is missing{}", key,
-                           similar ? fmt::format("; is \"{}\" meant for it?", *similar) : ""));
+  throw NodeError(object_, fmt::format("\"{}\" is missing{}", key,
+                           similar ? fmt::format("; is \"{}\" meant for it?", *similar) : ""),
+                  {Kind::missing_key, std::string(key), similar});
 }
 
 double Fields::number(std::string_view key, double least, double most) {
@@ -46,7 +64,8 @@ bool Fields::flag_or(std::string_view key, bool fallback) {
 void Fields::finish() const {
   for (const Node& member : object_.children) {
     if (std::ranges::find(asked_, member.key) == asked_.end()) {
-      member.fail("has no meaning here" + suggestion(member.key, asked_));
+      throw NodeError(member, "has no meaning here" + suggestion(member.key, asked_),
+                      {Kind::unknown_key, member.key, nearest(member.key, asked_), asked_});
     }
   }
 }

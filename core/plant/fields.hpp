@@ -12,14 +12,17 @@
 
 namespace cuisine {
 
+/// Refuses `name`, which is none of the `known` names of a `noun`.
+[[noreturn]] void refuse_name(const Node& place, const char* noun, const std::string& name,
+                              std::vector<std::string> known);
+/// Refuses a text that is none of the `known` words.
+[[noreturn]] void refuse_choice(const Node& given, std::vector<std::string> known);
+
 /// The entry of `catalog` called `name`. An error points at `place`.
 template <class T>
 Id<T> resolve(const Catalog<T>& catalog, const std::string& name, const Node& place) {
   const Id<T> id = catalog.find(name);
-  if (!id) {
-    place.fail(std::string("there is no ") + T::noun + " " + name +
-               suggestion(name, catalog.names()));
-  }
+  if (!id) refuse_name(place, T::noun, name, catalog.names());
   return id;
 }
 
@@ -62,7 +65,7 @@ class Fields {
       if (given.as_text() == name) return value;
       names.emplace_back(name);
     }
-    given.fail("must be " + enumerate(names, " or "));
+    refuse_choice(given, std::move(names));
   }
 
   void finish() const;

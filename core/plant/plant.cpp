@@ -3,8 +3,11 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <deque>
 
+#include "core/plant/node_error.hpp"
 #include "core/plant/sections.hpp"
+#include "core/plant/source.hpp"
 
 namespace cuisine {
 namespace {
@@ -19,6 +22,7 @@ void gather(Fields& file, Sections& sections) {
       for (const Node& entry : section->as_object()) entries.push_back(entry);
     }
   };
+  file.text_or("$schema", "");
   append("products", sections.products);
   append("vessels", sections.vessels);
   append("devices", sections.devices);
@@ -37,13 +41,17 @@ void apply_defaults(const Node& defaults, Sections& sections) {
     if (by_kind == nullptr) return;
     for (const Node& fallback : by_kind->as_object()) {
       bool used = false;
+      std::vector<std::string> kinds;
       for (Node& entry : entries) {
         const Node* kind = entry.find(selector);
+        if (kind != nullptr) kinds.push_back(kind->text);
         if (kind == nullptr || kind->text != fallback.key) continue;
         entry.complete_from(fallback);
         used = true;
       }
-      if (!used) fallback.fail(fmt::format("none of the {} has this {}", section, selector));
+      if (used) continue;
+      throw NodeError(fallback, fmt::format("none of the {} has this {}", section, selector),
+                      {Expectation::Kind::unknown_key, fallback.key, nearest(fallback.key, kinds)});
     }
   };
   apply("vessels", "kind", sections.vessels);
@@ -79,7 +87,7 @@ std::vector<int> read_shifts(const Node& entry) {
 }
 
 std::uint32_t fingerprint(const Node& node, std::uint32_t earlier) {
-  if (node.key == "note") return earlier;
+  if (node.key == "note" || node.key == "$schema") return earlier;
   std::uint32_t sum =
       checksum(fmt::format("{} {} {} {}", node.key, node.flag, node.number, node.text), earlier);
   for (const Node& child : node.children) sum = fingerprint(child, sum);
@@ -122,10 +130,22 @@ double usual_density(const Plant& plant, const Vessel& vessel) {
   return vessel.blend.empty() ? 1 : 1 / litres_per_kg;
 }
 
-Plant load_plant(const std::filesystem::path& path) {
+std::filesystem::path plant_file(const std::filesystem::path& path) {
   std::error_code ignored;
-  const auto file = std::filesystem::is_directory(path, ignored) ? path / "plant.json" : path;
-  const Node root = read_document(file);
+  return std::filesystem::is_directory(path, ignored) ? path / "plant.json" : path;
+}
+
+Plant load_plant(const std::filesystem::path& path) {
+  std::deque<Node> documents;
+  return load_plant(path, [&](const std::filesystem::path& file) -> const Node& {
+    return documents.emplace_back(read_document(file));
+  });
+}
+
+Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) {
+  std::error_code ignored;
+  const auto file = plant_file(path);
+  const Node& root = read(file);
   Plant plant;
   plant.folder = file.parent_path();
   plant.fingerprint = fingerprint(root, 0);
@@ -138,7 +158,7 @@ Plant load_plant(const std::filesystem::path& path) {
     for (const Node& name : included->as_list()) {
       const auto part_file = plant.folder / name.as_text();
       if (!std::filesystem::exists(part_file, ignored)) name.fail("no file " + part_file.string());
-      const Node part = read_document(part_file);
+      const Node& part = read(part_file);
       plant.fingerprint = fingerprint(part, plant.fingerprint);
       Fields part_fields(part);
       gather(part_fields, sections);

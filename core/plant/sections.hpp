@@ -27,10 +27,11 @@ T& declare(Catalog<T>& catalog, const std::string& name, const Node& place) {
   return catalog.add(name);
 }
 
-/// Hands out bits and channels of the process image, each to one signal.
+/// Hands out bits and channels of the process image, each to one signal. A signal whose address is
+/// "auto" gets the next one after the highest that the files give.
 class Addresses {
  public:
-  explicit Addresses(ImageSize& size) : size_(size) {}
+  Addresses(const Sections& sections, ImageSize& size);
 
   BitAddress input(const Node& text, const std::string& owner);
   BitAddress output(const Node& text, const std::string& owner);
@@ -38,14 +39,23 @@ class Addresses {
   std::size_t counter(const Node& number, const std::string& owner);
 
  private:
-  BitAddress bit(const char* side, std::size_t& words, const Node& text, const std::string& owner);
-  std::size_t channel(const char* side, std::size_t& count, const Node& number,
-                      const std::string& owner);
-  void claim(const std::string& address, const Node& place, const std::string& owner);
+  /// One range of addresses. Bits are numbered through their words.
+  struct Space {
+    const char* noun;
+    bool of_bits;
+    std::size_t& size;
+    int next = 0;
+    std::map<int, std::string> owners;
+  };
 
-  ImageSize& size_;
-  std::map<std::string, std::string> owners_;
+  void look_ahead(const Node& entry);
+  static int claim(Space& space, const Node& place, const std::string& owner);
+
+  Space inputs_, outputs_, channels_, counters_;
 };
+
+/// Formulas may leave out the apostrophe of a control step, so its word cannot be a product.
+bool is_formula_word(const std::string& name);
 
 /// Products, vessels, devices and instruments.
 void read_equipment(const Sections& sections, Plant& plant);

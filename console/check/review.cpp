@@ -1,0 +1,163 @@
+#include "console/check/review.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <tuple>
+
+#include "console/engine.hpp"
+#include "console/locations.hpp"
+#include "core/base/text.hpp"
+#include "core/base/text_file.hpp"
+#include "core/formula/listing.hpp"
+#include "core/sequencer/fitness.hpp"
+
+namespace cuisine {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A kitchen that has read no formula and no picture.
+struct BareKitchen {
+  explicit BareKitchen(Plant original)
+      : plant(without_formulas(std::move(original))),
+        store(plant, std::nullopt),
+        kitchen(plant, store, replay_clock(), nullptr, false) {}
+
+  static Plant without_formulas(Plant plant) {
+    plant.formula_folder = "/dev/null";
+    return plant;
+  }
+
+  Plant plant;
+  Store store;
+  Kitchen kitchen;
+};
+
+/// The mistakes of a file whose reader stops at the first: the line at fault is blanked, and the
+/// file read again. `is_new` is given each mistake with the lines as they were written.
+std::vector<Mistake> line_by_line(const fs::path& file, const char* advice,
+                                  const std::function<void(const std::string&)>& read,
+                                  const std::function<bool(const Mistake&, const Lines&)>& is_new) {
+  std::vector<Mistake> found;
+  Lines written;
+  Lines lines;
+  for (std::size_t pass = 0; pass < PlantReading::most_mistakes; ++pass) {
+    try {
+      if (pass == 0) lines = written = split(read_text_file(file), '\n');
+      read(join(lines, "\n"));
+      break;
+    } catch (const InputError& error) {
+      const Mistake mistake = Mistake::from(error, file, advice);
+      const bool repeated = std::ranges::count(found, mistake.problem, &Mistake::problem) > 0;
+      if (mistake.line == 0 || (is_new(mistake, written) && !repeated)) found.push_back(mistake);
+      const auto index = static_cast<std::size_t>(mistake.line - 1);
+      if (index >= lines.size() || lines[index].empty() || !mistake.path.empty()) break;
+      if (mistake.problem.starts_with("a picture starts with")) break;
+      lines[index].clear();
+    }
+  }
+  return found;
+}
+
+class Reviewer {
+ public:
+  Reviewer(const PlantReading& reading, Review& review)
+      : reading_(reading), review_(review), bare_(*reading.plant) {}
+
+  void formula(const fs::path& file) {
+    Formula formula;
+    bool whole = true;
+    add(line_by_line(
+        file, "Correct the step; see STEPS in cuisine-keys(7).",
+        [&](const std::string& text) { formula = read_listing(text, file, bare_.plant).formula; },
+        [&](const Mistake& mistake, const Lines& lines) {
+          whole = false;
+          return !names_a_doubtful_product(lines.at(static_cast<std::size_t>(mistake.line - 1)),
+                                           mistake);
+        }));
+    if (!whole || std::ranges::count(review_.mistakes, file.string(), &Mistake::file) > 0) return;
+    if (formula.empty()) {
+      review_.mistakes.push_back(
+          {file, 0, "", "holds no step", "Write its steps, or remove the file."});
+    } else if (reading_.mistakes.empty()) {
+      warn_if_unfit(formula, file);
+    }
+  }
+
+  void picture(const fs::path& file) {
+    int last_line = 0;
+    add(line_by_line(
+        file, "Correct the drawing or the names after the |; see cuisine-picture(5).",
+        [&](const std::string& text) { synoptics::read_picture(text, file, bare_.kitchen); },
+        [&](const Mistake& mistake, const Lines& lines) {
+          const int earlier = std::exchange(last_line, mistake.line);
+          // Pipes can be traced only in a whole drawing of the true plant.
+          if (!mistake.path.empty()) return earlier == 0 && reading_.doubtful.empty();
+          const auto has_gauge = [&](int line) {
+            return lines.at(static_cast<std::size_t>(line - 1)).find("░") != std::string::npos;
+          };
+          // A gauge is named in its first row alone.
+          if (earlier > 0 && earlier + 1 == mistake.line && has_gauge(earlier) &&
+              has_gauge(mistake.line))
+            return false;
+          return !mentions(mistake.problem, reading_.doubtful);
+        }));
+  }
+
+ private:
+  void add(const std::vector<Mistake>& mistakes) {
+    review_.mistakes.insert(review_.mistakes.end(), mistakes.begin(), mistakes.end());
+  }
+
+  /// A product that was left out, or given a stand-in format, cannot be held against a formula.
+  bool names_a_doubtful_product(const std::string& line, const Mistake& mistake) const {
+    if (mentions(mistake.problem, reading_.doubtful)) return true;
+    return std::ranges::any_of(reading_.mistakes, [&](const Mistake& earlier) {
+      const auto steps = split(earlier.path, '/');
+      return steps.size() > 2 && steps[1] == "products" &&
+             upper(line).find(steps[2].substr(0, steps[2].find('.'))) != std::string::npos;
+    });
+  }
+
+  void warn_if_unfit(const Formula& formula, const fs::path& file) {
+    Lines reasons;
+    for (const ChainSequencer* chain : bare_.kitchen.sequencers()) {
+      const auto misfit = formula_misfit(formula, chain->equipment());
+      if (!misfit) return;
+      reasons.push_back(fmt::format("On chain {}: {}.", chain->equipment().number(), *misfit));
+    }
+    review_.warnings.push_back({file, 0, "", "warning: no chain can make this formula at 100 %",
+                                reasons.empty() ? "No chain has a mixer." : join(reasons, "\n  ")});
+  }
+
+  const PlantReading& reading_;
+  Review& review_;
+  BareKitchen bare_;
+};
+
+}  // namespace
+
+Review review_plant(const fs::path& path) {
+  const PlantReading reading =
+      read_past_mistakes(path, [](const Plant& plant) { const BareKitchen trial(plant); });
+  Review review{reading.mistakes, {}, reading.plant && reading.left_out == 0};
+  if (reading.plant) {
+    Reviewer reviewer(reading, review);
+    const fs::path pictures = picture_folder(*reading.plant);
+    for (int number = 1; number <= Formula::last_number; ++number) {
+      std::error_code ignored;
+      const fs::path formula = reading.plant->formula_folder / fmt::format("F{:02}.txt", number);
+      if (fs::exists(formula, ignored)) reviewer.formula(formula);
+      // A picture shows what tables and chains know, so it needs them all.
+      const fs::path picture = pictures / fmt::format("{:02}.pic", number);
+      if (review.complete && fs::exists(picture, ignored)) reviewer.picture(picture);
+    }
+  }
+  std::ranges::stable_sort(review.mistakes, {}, [](const Mistake& mistake) {
+    return std::tie(mistake.file, mistake.line);
+  });
+  return review;
+}
+
+}  // namespace cuisine
