@@ -44,5 +44,15 @@ endforeach()
 
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/replay replay/*.replay)
 foreach(script ${scripts})
-  add_test(NAME "replay: ${script}" COMMAND cuisine replay ${CMAKE_CURRENT_SOURCE_DIR}/replay/${script})
+  # Scripts in a folder that is named after a shipped plant run against that plant.
+  string(REGEX REPLACE "/.*" "" folder ${script})
+  set(plant "")
+  if(EXISTS ${PROJECT_SOURCE_DIR}/data/plants/${folder}/plant.json)
+    set(plant --plant ${folder})
+  endif()
+  add_test(NAME "replay: ${script}"
+    COMMAND cuisine replay ${plant} ${CMAKE_CURRENT_SOURCE_DIR}/replay/${script})
 endforeach()
+
+add_test(NAME "system: the plant schema"
+  COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/system/schema_test.py $<TARGET_FILE:cuisine>)

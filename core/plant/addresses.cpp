@@ -89,7 +89,8 @@ int Addresses::claim(Space& space, const Node& place, const std::string& owner) 
   const int word = space.of_bits ? number / word_bits : number;
   if (const auto [holder, fresh] = space.owners.emplace(number, owner); !fresh) {
     const std::string bit = space.of_bits ? fmt::format(",{}", number % word_bits) : "";
-    place.fail(fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second));
+    place.fail(
+        fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second));
   }
   space.size = std::max(space.size, static_cast<std::size_t>(word) + 1);
   return number;

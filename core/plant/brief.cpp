@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "core/base/unicode.hpp"
 #include "core/base/errors.hpp"
+#include "core/base/unicode.hpp"
 #include "core/plant/sections.hpp"
 
 namespace cuisine {
@@ -21,7 +21,8 @@ bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 
 /// The letter under an accent, for those of Latin-1; a blank for anything else beyond ASCII.
 std::string plain_capitals(const std::string& text) {
-  constexpr std::string_view latin = "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTSAAAAAAACEEEEIIIIDNOOOOO OUUUUYTY";
+  constexpr std::string_view latin =
+      "AAAAAAACEEEEIIIIDNOOOOO OUUUUYTSAAAAAAACEEEEIIIIDNOOOOO OUUUUYTY";
   std::string plain;
   for (const char32_t letter : from_utf8(text)) {
     const char beyond = letter >= 0xC0 && letter <= 0xFF ? latin[letter - 0xC0] : ' ';
@@ -96,7 +97,8 @@ void take_ingredients(Brief& brief, const std::string& answer) {
     if (all.size() > most_ingredients) break;
   }
   if (all.empty() || all.size() > most_ingredients) {
-    throw Refusal(fmt::format("give 1 to {} ingredients; more can be added by hand", most_ingredients));
+    throw Refusal(
+        fmt::format("give 1 to {} ingredients; more can be added by hand", most_ingredients));
   }
   brief.ingredients = std::move(all);
 }
@@ -111,7 +113,8 @@ void take_number(Brief& brief, const std::string& answer) {
 
 void take_heating(Brief& brief, const std::string& answer) {
   const std::string word = upper(trim(answer));
-  if (word != "YES" && word != "Y" && word != "NO" && word != "N") throw Refusal("answer yes or no");
+  if (word != "YES" && word != "Y" && word != "NO" && word != "N")
+    throw Refusal("answer yes or no");
   brief.heated = word.front() == 'Y';
 }
 
@@ -119,7 +122,8 @@ constexpr auto questions = std::to_array<BriefQuestion>({
     {"name", "TEXT", "The plant's name", "plant", take_name},
     {"ingredients", "NAME:HOW,...", "Its ingredients, each weighed, metered or water",
      "water:water, powder:weighed, additive:metered", take_ingredients},
-    {"mixer", "LITRES", "The mixer's size in litres", "1000", take_number<&Brief::mixer_l, 50, 15000>},
+    {"mixer", "LITRES", "The mixer's size in litres", "1000",
+     take_number<&Brief::mixer_l, 50, 15000>},
     {"heating", "yes|no", "Whether steam heats the mixer", "no", take_heating},
     {"tanks", "N", "How many tanks a mixer can fill", "2", take_number<&Brief::tanks, 1, 7>},
     {"chains", "N", "How many chains, each with its mixer", "1", take_number<&Brief::chains, 1, 9>},

@@ -129,7 +129,8 @@ class Builder final : public nlohmann::json_sax<Json> {
 }  // namespace
 
 NodeError::NodeError(const Node& place, std::string_view what, Expectation expectation)
-    : InputError(fmt::format("{}: {}: {}", place.file, place.path.empty() ? "/" : place.path, what)),
+    : InputError(
+          fmt::format("{}: {}: {}", place.file, place.path.empty() ? "/" : place.path, what)),
       file(place.file),
       path(place.path),
       problem(what),

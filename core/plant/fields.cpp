@@ -12,7 +12,8 @@ using Kind = Expectation::Kind;
 
 void refuse_name(const Node& place, const char* noun, const std::string& name,
                  std::vector<std::string> known) {
-  const std::string problem = fmt::format("there is no {} {}{}", noun, name, suggestion(name, known));
+  const std::string problem =
+      fmt::format("there is no {} {}{}", noun, name, suggestion(name, known));
   const auto similar = nearest(name, known);
   throw NodeError(place, problem, {Kind::unknown_name, name, similar, std::move(known), noun});
 }
@@ -37,8 +38,9 @@ const Node& Fields::required(std::string_view key) {
     if (std::ranges::find(asked_, member.key) == asked_.end()) unread.push_back(member.key);
   }
   const auto similar = nearest(key, unread);
-  throw NodeError(object_, fmt::format("\"{}\" is missing{}", key,
-                           similar ? fmt::format("; is \"{}\" meant for it?", *similar) : ""),
+  throw NodeError(object_,
+                  fmt::format("\"{}\" is missing{}", key,
+                              similar ? fmt::format("; is \"{}\" meant for it?", *similar) : ""),
                   {Kind::missing_key, std::string(key), similar});
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/base/text.hpp"
 #include "core/plant/mistakes.hpp"
+#include "core/plant/sections.hpp"
 
 namespace cuisine {
 namespace {
@@ -72,6 +73,15 @@ std::string neutral_value(const std::string& key, bool at_top) {
   return key == "chain" ? "1" : "";
 }
 
+std::string legal_name(const std::string& name, bool of_product) {
+  std::string legal = upper(name);
+  std::erase_if(legal, [](char letter) {
+    return plant_reader::name_characters.find(letter) == std::string_view::npos;
+  });
+  if (of_product) legal.resize(4, '.');
+  return legal;
+}
+
 std::string stand_in_device(const std::string& kind) {
   return fmt::format(R"({{"kind": "{}"{}{}}})", kind, kind == "lamp" ? "" : R"(, "in": "auto")",
                      kind == "button" ? "" : R"(, "out": "auto")");
@@ -113,6 +123,12 @@ bool Mender::mend(const NodeError& error, Node& document, Node& root) {
   }
   // A later format may mean anything.
   if (says(error, "reads format")) return false;
+  if (trail.size() == 3 && says(error, "a name is 1 to|a product's name is") &&
+      touched_.emplace(place_of(*trail[2]), 0).second) {
+    doubtful_.insert(trail[2]->key);
+    trail[2]->key = legal_name(trail[2]->key, trail[1]->key == "products");
+    return true;
+  }
   switch (error.expected.kind) {
     case Kind::missing_key: return add_key(error.expected, trail);
     case Kind::unknown_key: return correct_key(error.expected, trail);
@@ -267,11 +283,9 @@ void Mender::leave_out(const Trail& trail) {
   if (section == "chains") {
     chains_damaged_ = true;
   } else if (section != "pipes" && section != "alarms") {
-    std::string padded = upper(entry.key);
-    if (section == "products") padded.resize(4, '.');
-    doubtful_.insert({entry.key, padded});
+    doubtful_.insert(entry.key);
     removed_.insert(entry.key);
-    if (section == "vessels") doubtful_.insert(padded + ".*");
+    if (section == "vessels") doubtful_.insert(entry.key + ".*");
   }
   erase_last(trail);
 }

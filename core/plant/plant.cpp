@@ -4,6 +4,7 @@
 
 #include <array>
 #include <deque>
+#include <set>
 
 #include "core/plant/node_error.hpp"
 #include "core/plant/sections.hpp"
@@ -155,9 +156,11 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   Sections sections;
   gather(fields, sections);
   if (const Node* included = fields.optional("include")) {
+    std::set<std::filesystem::path> seen{file.lexically_normal()};
     for (const Node& name : included->as_list()) {
       const auto part_file = plant.folder / name.as_text();
       if (!std::filesystem::exists(part_file, ignored)) name.fail("no file " + part_file.string());
+      if (!seen.insert(part_file.lexically_normal()).second) name.fail("is given twice");
       const Node& part = read(part_file);
       plant.fingerprint = fingerprint(part, plant.fingerprint);
       Fields part_fields(part);

@@ -16,11 +16,13 @@ struct Sections {
   std::vector<Node> products, vessels, devices, meters, pipes, equations, alarms, tables, chains;
 };
 
+inline constexpr std::string_view name_characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
+
 /// Enters a name that operators must be able to type, and that is not taken.
 template <class T>
 T& declare(Catalog<T>& catalog, const std::string& name, const Node& place) {
-  constexpr std::string_view allowed = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
-  if (name.empty() || name.size() > 24 || name.find_first_not_of(allowed) != std::string::npos) {
+  if (name.empty() || name.size() > 24 ||
+      name.find_first_not_of(name_characters) != std::string::npos) {
     place.fail("a name is 1 to 24 capitals, digits, dots, dashes or underscores");
   }
   if (catalog.find(name)) place.fail(std::string("there is already a ") + T::noun + " " + name);

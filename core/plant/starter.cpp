@@ -2,63 +2,24 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "core/base/text.hpp"
+#include "core/plant/json_text.hpp"
 #include "core/plant/sizing.hpp"
 
 namespace cuisine {
 namespace {
 
 using Dosing = Brief::Dosing;
-using Members = std::vector<std::string>;
 using fmt::format;
+using json_text::block;
+using json_text::entry;
+using json_text::list;
+using json_text::Members;
+using json_text::text;
+using json_text::whole;
 
-/// A brief's text holds no control character, so these two are all that JSON needs escaped.
-std::string in_quotes(const std::string& text) {
-  std::string escaped;
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') escaped += '\\';
-    escaped += letter;
-  }
-  return '"' + escaped + '"';
-}
-
-/// A member that is an object, with one of its own members on each line.
-std::string block(const std::string& key, const Members& members) {
-  const std::string lines = join(split(join(members, ",\n"), '\n'), "\n  ");
-  return format("{}{{\n  {}\n}}", key.empty() ? "" : in_quotes(key) + ": ", lines);
-}
-
-/// The same on one line, if it fits.
-std::string entry(const std::string& key, const Members& members) {
-  std::string line = format(R"("{}": {{{}}})", key, join(members, ", "));
-  if (line.size() <= 94) return line;
-  Members rows;
-  for (const std::string& member : members) {
-    const bool joins = !rows.empty() && !member.ends_with('}') && !rows.back().ends_with('}') &&
-                       rows.back().size() + member.size() < 90;
-    if (joins) {
-      rows.back() += ", " + member;
-    } else {
-      rows.push_back(member);
-    }
-  }
-  return block(key, rows);
-}
-
-std::string text(const char* key, const std::string& value) {
-  return format(R"("{}": {})", key, in_quotes(value));
-}
-std::string whole(const char* key, int value) { return format(R"("{}": {})", key, value); }
 std::string figure(const char* key, double value) {
   return format(R"("{}": {})", key, round_figure(value));
-}
-std::string list(const Members& names) {
-  Members items;
-  for (const std::string& name : names)
-    items.push_back(name.starts_with('[') ? name : in_quotes(name));
-  return "[" + join(items, ", ") + "]";
 }
 
 /// The equipment of one file.

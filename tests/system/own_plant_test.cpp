@@ -1,0 +1,116 @@
+#include <filesystem>
+
+#include "core/base/text.hpp"
+#include "core/base/text_file.hpp"
+#include "core/plant/plant.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/manual_page.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/support/process.hpp"
+
+namespace cuisine::test {
+
+namespace fs = std::filesystem;
+
+TEST_CASE("own plant: the tutorial does what it shows") {
+  const auto commands = commands_shown(read_text_file(source_path("docs/own-plant.md")));
+  CHECK(commands.size() > 10);
+  for (const std::string& departure : departures_from(commands)) FAIL_CHECK(departure);
+}
+
+TEST_CASE("own plant: a page that shows something else is found out") {
+  const auto [block, count] = GENERATE(table<std::string, std::size_t>({
+      {"$ seq 4\n1\n...\n4", 0},
+      {"$ cat <<'END'\n$ x\nEND\n$ echo \\\n  a\na", 1},
+      {"$ mkdir a; cd a\n$ basename \"$PWD\"\na", 0},
+      {"$ seq 4\n1\n4", 1},
+      {"$ seq 4\n...\n3", 1},
+      {"$ false", 1},
+      {"$ false\n$ echo $?\n1", 0},
+      {"$ true\n$ echo $?\n1", 1},
+      {"$ exit", 1},
+  }));
+  CAPTURE(block);
+  const std::string page = "```sh\n$ false\n```\n```console\n" + block + "\n```\n";
+  CHECK(departures_from(commands_shown(page)).size() == count);
+}
+
+TEST_CASE("own plant: at a terminal it asks, and asks again after a wrong answer") {
+  const Scratch scratch;
+  OnTerminal terminal({program_path(), "plant", "new", scratch / "dairy"}, 160, 40);
+  for (const auto& [prompt, answer] : std::vector<std::pair<std::string, std::string>>{
+           {"name [dairy]:", ""},
+           {"Its ingredients", "milk:meterd"},
+           {"did you mean metered?", "milk:metered, sugar:weighed"},
+           {"litres [1000]:", "5"},
+           {"? give a whole number from 50 to 15000", "400"},
+           {"heats the mixer [no]:", "maybe"},
+           {"? answer yes or no", "y"},
+           {"can fill [2]:", "3"},
+           {"its mixer [1]:", "2"}}) {
+    terminal.wait_for(prompt);
+    terminal.type(answer + "\r");
+  }
+  REQUIRE(terminal.wait_for_exit() == 0);
+  const Plant plant = load_plant(scratch / "dairy");
+  CHECK(plant.name == "dairy");
+  CHECK(join(plant.products.names(), " ") == "MILK SUGA");
+  CHECK(plant.vessels[plant.chain(2).mixer].volume_l == 400);
+  CHECK(plant.vessels[plant.chain(2).mixer].steam_valve);
+  CHECK(plant.vessels.find("T6"));
+}
+
+TEST_CASE("own plant: the end of the input leaves nothing behind") {
+  const Scratch scratch;
+  OnTerminal terminal({program_path(), "plant", "new", scratch / "dairy"});
+  terminal.wait_for("name [dairy]:");
+  terminal.type("\x04");
+  CHECK(terminal.wait_for_exit() == 1);
+  CHECK_FALSE(fs::exists(scratch / "dairy"));
+}
+
+TEST_CASE("own plant: a wrong flag is named, and nothing is written") {
+  const auto [flag, value] =
+      GENERATE(table<std::string, std::string>({{"--mixer", "1e3"},
+                                                {"--tanks", "8"},
+                                                {"--chains", "0"},
+                                                {"--heating", "warm"},
+                                                {"--name", "a\x1b[2J"},
+                                                {"--ingredients", "salt"},
+                                                {"--ingredients", "a:water,a:water"}}));
+  const Scratch scratch;
+  const Outcome outcome = run_cuisine({"plant", "new", scratch / "p", flag, value});
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.error, contains(flag + ": "));
+  CHECK_FALSE(fs::exists(scratch / "p"));
+}
+
+TEST_CASE("own plant: nothing is overwritten") {
+  const Scratch scratch;
+  const std::string file = scratch.write("p/plant.json", "mine");
+  for (const std::string& target : {scratch / "p", file, file + "/below"}) {
+    CHECK(run_cuisine({"plant", "new", target}).status == 1);
+    CHECK(read_text_file(file) == "mine");
+    CHECK(std::distance(fs::directory_iterator(scratch / "p"), {}) == 1);
+  }
+}
+
+TEST_CASE("own plant: a new plant and every shipped one pass the check and make their demo batch") {
+  const Scratch scratch;
+  REQUIRE(run_cuisine({"plant", "new", scratch / "a/b"}).status == 0);
+  std::vector<std::string> plants{scratch / "a/b"};
+  for (const auto& entry : fs::directory_iterator(source_path("data/plants")))
+    plants.push_back(entry.path().filename());
+  CHECK(plants.size() >= 3);
+  for (const std::string& plant : plants) {
+    CAPTURE(plant);
+    const Outcome checked = run_cuisine({"plant", "check", plant});
+    CHECK(checked.status == 0);
+    CHECK(checked.error.empty());
+    const Outcome demo = run_cuisine({"demo", "--plant", plant});
+    CHECK(demo.status == 0);
+    CHECK_THAT(demo.out, contains("END CH") && !contains("FAIL"));
+  }
+}
+
+}  // namespace cuisine::test
