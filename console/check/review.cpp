@@ -34,6 +34,12 @@ struct BareKitchen {
   Kitchen kitchen;
 };
 
+bool concerns_all_later_lines(const Mistake& mistake) {
+  return mistake.problem.starts_with("A FORMULA HAS") ||
+         mistake.problem.starts_with("EITHER EVERY") ||
+         mistake.problem.starts_with("a picture has");
+}
+
 /// The mistakes of a file whose reader stops at the first: the line at fault is blanked, and the
 /// file read again. `is_new` is given each mistake with the lines as they were written.
 std::vector<Mistake> line_by_line(const fs::path& file, const char* advice,
@@ -49,7 +55,8 @@ std::vector<Mistake> line_by_line(const fs::path& file, const char* advice,
       break;
     } catch (const InputError& error) {
       const Mistake mistake = Mistake::from(error, file, advice);
-      const bool repeated = std::ranges::count(found, mistake.problem, &Mistake::problem) > 0;
+      const bool repeated = concerns_all_later_lines(mistake) &&
+                            std::ranges::count(found, mistake.problem, &Mistake::problem) > 0;
       if (mistake.line == 0 || (is_new(mistake, written) && !repeated)) found.push_back(mistake);
       const auto index = static_cast<std::size_t>(mistake.line - 1);
       if (index >= lines.size() || lines[index].empty() || !mistake.path.empty()) break;

@@ -35,9 +35,8 @@ int plant_check_command(const Options& options) {
     for (const Mistake& mistake : *list) fmt::print(stderr, "{}\n", printable(mistake.print()));
   }
   if (const std::size_t count = review.mistakes.size(); count > 0) {
-    throw InputError(
-        fmt::format("{} mistake{}{}", count, count == 1 ? "" : "s",
-                    review.complete ? "" : "; there is more to check once that is mended"));
+    throw InputError(fmt::format("{} mistake{}{}", count, count == 1 ? "" : "s",
+                                 review.complete ? "" : "; mend, and check again for the rest"));
   }
   print_summary(load_plant(path));
   return 0;

@@ -112,6 +112,14 @@ TEST_CASE("review: a wrong default is told once, and files that are not JSON all
   CHECK(places(with(R"("include": ["c.json", "./c.json"])")) == Lines{"plant.json:2 /include/1"});
 }
 
+TEST_CASE("review: a slip is told wherever it stands, but a formula's length once") {
+  const Scratch scratch;
+  scratch.write("formulas/F01.txt", "WATT=1\n'MIX\nWATT=1\n");
+  scratch.write("formulas/F02.txt", join(Lines(70, "'MIX"), "\n"));
+  CHECK(places(review_plant(scratch.write("plant.json", annex_with({})))) ==
+        Lines{"F01.txt:1", "F01.txt:3", "F02.txt:67"});
+}
+
 TEST_CASE("review: a formula that no chain can make is a warning") {
   const Scratch scratch;
   scratch.write("formulas/F07.txt", "CHLK=900\n'CRY^\n");
