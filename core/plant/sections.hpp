@@ -16,21 +16,24 @@ struct Sections {
   std::vector<Node> products, vessels, devices, meters, pipes, equations, alarms, tables, chains;
 };
 
+inline constexpr std::string_view name_characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
+
 /// Enters a name that operators must be able to type, and that is not taken.
 template <class T>
 T& declare(Catalog<T>& catalog, const std::string& name, const Node& place) {
-  constexpr std::string_view allowed = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
-  if (name.empty() || name.size() > 24 || name.find_first_not_of(allowed) != std::string::npos) {
+  if (name.empty() || name.size() > 24 ||
+      name.find_first_not_of(name_characters) != std::string::npos) {
     place.fail("a name is 1 to 24 capitals, digits, dots, dashes or underscores");
   }
   if (catalog.find(name)) place.fail(std::string("there is already a ") + T::noun + " " + name);
   return catalog.add(name);
 }
 
-/// Hands out bits and channels of the process image, each to one signal.
+/// Hands out bits and channels of the process image, each to one signal. A signal whose address is
+/// "auto" gets the next one after the highest that the files give.
 class Addresses {
  public:
-  explicit Addresses(ImageSize& size) : size_(size) {}
+  Addresses(const Sections& sections, ImageSize& size);
 
   BitAddress input(const Node& text, const std::string& owner);
   BitAddress output(const Node& text, const std::string& owner);
@@ -38,14 +41,23 @@ class Addresses {
   std::size_t counter(const Node& number, const std::string& owner);
 
  private:
-  BitAddress bit(const char* side, std::size_t& words, const Node& text, const std::string& owner);
-  std::size_t channel(const char* side, std::size_t& count, const Node& number,
-                      const std::string& owner);
-  void claim(const std::string& address, const Node& place, const std::string& owner);
+  /// One range of addresses. Bits are numbered through their words.
+  struct Space {
+    const char* noun;
+    bool of_bits;
+    std::size_t& size;
+    int next = 0;
+    std::map<int, std::string> owners;
+  };
 
-  ImageSize& size_;
-  std::map<std::string, std::string> owners_;
+  void look_ahead(const Node& entry);
+  static int claim(Space& space, const Node& place, const std::string& owner);
+
+  Space inputs_, outputs_, channels_, counters_;
 };
+
+/// Formulas may leave out the apostrophe of a control step, so its word cannot be a product.
+bool is_formula_word(const std::string& name);
 
 /// Products, vessels, devices and instruments.
 void read_equipment(const Sections& sections, Plant& plant);
