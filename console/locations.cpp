@@ -48,8 +48,23 @@ fs::path locate_plant(const std::string& name_or_path) {
 
 fs::path picture_folder(const Plant& plant) {
   std::error_code ignored;
-  fs::path own = plant.folder / "pictures";
+  fs::path own = own_picture_folder(plant);
   return fs::exists(own, ignored) ? own : shipped_root() / "synoptics_ansi" / plant.name;
+}
+
+fs::path own_picture_folder(const Plant& plant) { return plant.folder / "pictures"; }
+
+std::vector<fs::path> draft_folders(const Plant& plant) {
+  std::vector<fs::path> folders{plant.folder};
+  if (folder_from_environment("XDG_STATE_HOME").empty() &&
+      folder_from_environment("HOME").empty()) {
+    return folders;
+  }
+  // Two plants may have one name.
+  std::error_code ignored;
+  const std::uint32_t which = checksum(fs::canonical(plant.folder / ".", ignored).string());
+  folders.push_back(default_state_folder(fmt::format("{}.drafts-{:08x}", plant.name, which)));
+  return folders;
 }
 
 fs::path default_state_folder(const std::string& plant_name) {

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "core/plant/plant.hpp"
 
@@ -12,6 +13,10 @@ namespace cuisine {
 std::filesystem::path locate_plant(const std::string& name_or_path);
 /// The plant's own "pictures" folder, or else the shipped pictures of the plant of that name.
 std::filesystem::path picture_folder(const Plant& plant);
+/// Where the plant's own pictures are, or would be.
+std::filesystem::path own_picture_folder(const Plant& plant);
+/// For drafts of its pictures: the plant's folder and, should that be read-only, one of the user's.
+std::vector<std::filesystem::path> draft_folders(const Plant& plant);
 std::filesystem::path default_state_folder(const std::string& plant_name);
 /// In a folder that only this user can enter.
 std::filesystem::path default_socket();

@@ -15,6 +15,11 @@ Symbol bind_symbol(Spot spot, const std::string& binding, const Kitchen& kitchen
 void bind_field(Field& field, const std::string& binding, const Kitchen& kitchen);
 void bind_gauge(Gauge& gauge, const std::string& vessel, const Kitchen& kitchen);
 
+/// Every kind of field with every name of the right sort, whether or not it has such a value.
+std::vector<std::string> conceivable_fields(const Plant& plant);
+/// The columns that a field of this kind needs.
+int usual_width(const std::string& binding);
+
 /// The entry of a catalog that a binding names.
 template <class T>
 const T& named(const Catalog<T>& catalog, const std::string& name) {

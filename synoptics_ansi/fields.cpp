@@ -174,28 +174,68 @@ void alarm(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
 struct FieldKind {
   std::string_view form;
   void (*bind)(Field& field, const Arguments& arguments, const Kitchen& kitchen);
+  int usual_width;
   bool sensed = false;
 };
 
 constexpr auto kinds = std::to_array<FieldKind>({
-    {"weight:VESSEL", weight, true},
-    {"level:VESSEL", level, true},
-    {"temperature:VESSEL", temperature, true},
-    {"power:VESSEL", power, true},
-    {"density:VESSEL", density, true},
-    {"speed:DEVICE", speed, true},
-    {"impeller:MIXER", impeller, true},
-    {"dosed:CHAIN:PRODUCT", dosed},
-    {"batch:CHAIN:POST", batch},
-    {"step:CHAIN", step},
-    {"waiting:CHAIN", waiting},
-    {"activity:TABLE", activity, true},
-    {"key:TABLE", key},
-    {"line:TABLE", line},
-    {"alarm:N", alarm},
+    {"weight:VESSEL", weight, 5, true},
+    {"level:VESSEL", level, 4, true},
+    {"temperature:VESSEL", temperature, 6, true},
+    {"power:VESSEL", power, 5, true},
+    {"density:VESSEL", density, 5, true},
+    {"speed:DEVICE", speed, 4, true},
+    {"impeller:MIXER", impeller, 7, true},
+    {"dosed:CHAIN:PRODUCT", dosed, 5},
+    {"batch:CHAIN:POST", batch, 20},
+    {"step:CHAIN", step, 18},
+    {"waiting:CHAIN", waiting, 3},
+    {"activity:TABLE", activity, 24, true},
+    {"key:TABLE", key, 14},
+    {"line:TABLE", line, 7},
+    {"alarm:N", alarm, 60},
 });
 
+/// What could stand for a word of a form.
+Arguments choices_for(const std::string& word, const Plant& plant) {
+  if (word == "VESSEL" || word == "MIXER") return plant.vessels.names();
+  if (word == "DEVICE") return plant.devices.names();
+  if (word == "PRODUCT") return plant.products.names();
+  if (word == "TABLE") return plant.tables.names();
+  if (word == "POST") return {"T", "U"};
+  Arguments numbers;
+  const int last = word == "CHAIN" ? plant.chain_count() : 9;
+  for (int number = 1; number <= last; ++number) numbers.push_back(std::to_string(number));
+  return numbers;
+}
+
 }  // namespace
+
+std::vector<std::string> conceivable_fields(const Plant& plant) {
+  std::vector<std::string> all;
+  for (const FieldKind& kind : kinds) {
+    const Arguments form = split(kind.form, ':');
+    Arguments stems{form.front()};
+    for (std::size_t i = 1; i < form.size(); ++i) {
+      Arguments longer;
+      for (const std::string& stem : stems) {
+        for (const std::string& choice : choices_for(form[i], plant)) {
+          longer.push_back(fmt::format("{}:{}", stem, choice));
+        }
+      }
+      stems = std::move(longer);
+    }
+    all.insert(all.end(), stems.begin(), stems.end());
+  }
+  return all;
+}
+
+int usual_width(const std::string& binding) {
+  for (const FieldKind& kind : kinds) {
+    if (split(kind.form, ':').front() == split(binding, ':').front()) return kind.usual_width;
+  }
+  return 1;
+}
 
 Symbol bind_symbol(Spot spot, const std::string& binding, const Kitchen& kitchen) {
   const bool alarm = binding.ends_with(":alarm");

@@ -7,7 +7,15 @@
 
 namespace cuisine::synoptics {
 
-/// The pictures 01.pic to 99.pic of one folder, which need not exist.
+inline constexpr int last_picture = 99;
+
+std::filesystem::path picture_file(const std::filesystem::path& folder, int number);
+
+/// For each chain, the number of its picture: one of those `drawn`, or else one that is free.
+std::map<int, int> pictures_of_chains(const std::map<int, Picture>& drawn, const Kitchen& kitchen);
+
+/// The pictures 01.pic to 99.pic of one folder, which need not exist, and an automatic one for each
+/// chain that has none there.
 class Gallery final : public Pictures {
  public:
   Gallery(const std::filesystem::path& folder, const Kitchen& kitchen);
@@ -28,6 +36,7 @@ class Gallery final : public Pictures {
  private:
   const Plant& plant_;
   std::map<int, Picture> pictures_;
+  std::map<int, int> of_chain_;
 };
 
 }  // namespace cuisine::synoptics

@@ -5,16 +5,9 @@
 #include <vector>
 
 #include "core/dialog/layouts/batches.hpp"
-#include "core/dialog/pictures.hpp"
+#include "synoptics_ansi/sketch.hpp"
 
 namespace cuisine::synoptics {
-
-struct Spot {
-  int column = 0;
-  int row = 0;
-
-  auto operator<=>(const Spot&) const = default;
-};
 
 /// A valve, a pump, a lamp or a switch.
 struct Symbol {

@@ -3,22 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <deque>
 #include <map>
+#include <set>
 
-#include "synoptics_ansi/glyphs.hpp"
+#include "synoptics_ansi/pipework.hpp"
 
 namespace cuisine::synoptics {
 namespace {
 
 using Path = std::vector<Spot>;
-
-/// North, east, south, west.
-constexpr std::array<Spot, 4> directions = {{{0, -1}, {1, 0}, {0, 1}, {-1, 0}}};
-/// For each of `pipe_glyphs`, a bit for each direction it is open to.
-constexpr std::array<unsigned, 11> openings = {0b1010, 0b0101, 0b0110, 0b1100, 0b0011, 0b1001,
-                                               0b0111, 0b1101, 0b1110, 0b1011, 0b1111};
 
 class Drawing {
  public:
@@ -32,8 +26,7 @@ class Drawing {
 
   bool opens(Spot spot, std::size_t direction) const {
     const char32_t here = glyph(spot);
-    return is_symbol(here) ||
-           (is_pipe(here) && (openings.at(pipe_glyphs.find(here)) >> direction & 1U) != 0);
+    return is_symbol(here) || (openings_of(here) >> direction & 1U) != 0;
   }
 
   /// The pipe or symbol that `from` leads to. A pipe passes under others that run across it.
@@ -42,9 +35,9 @@ class Drawing {
     const char32_t across = direction % 2 == 0 ? U'━' : U'┃';
     Spot to = from;
     do {
-      to = {to.column + directions.at(direction).column, to.row + directions.at(direction).row};
+      to = beside(to, direction);
     } while (glyph(to) == across && is_pipe(glyph(from)));
-    return opens(to, (direction + 2) % 4) ? std::optional(to) : std::nullopt;
+    return opens(to, opposite(direction)) ? std::optional(to) : std::nullopt;
   }
 
   /// A pipe that ends here, at a vessel or a label.
@@ -89,7 +82,8 @@ class Drawing {
   const Screen& art_;
 };
 
-std::optional<Flaw> trace_route(const Route& route, Picture& picture, const Plant& plant) {
+void trace_route(const Route& route, Picture& picture, const Plant& plant,
+                 std::vector<Flaw>& flaws) {
   const Drawing drawing(picture.art);
   std::vector<const Symbol*> stations;
   for (const DeviceId device : route.through) {
@@ -98,20 +92,23 @@ std::optional<Flaw> trace_route(const Route& route, Picture& picture, const Plan
     });
     if (found != picture.symbols.end()) stations.push_back(&*found);
   }
-  if (stations.empty()) return std::nullopt;
+  if (stations.empty()) return;
 
   Path cells;
   const auto add = [&](const Path& path) { cells.insert(cells.end(), path.begin(), path.end()); };
   for (std::size_t i = 1; i < stations.size(); ++i) {
     const auto path = drawing.walk(stations[i - 1]->spot, {},
                                    [&](Spot spot) { return spot == stations[i]->spot; });
-    if (!path) {
-      return Flaw{stations[i - 1]->spot,
-                  fmt::format("in the plant {} leads to {}, but no drawn pipe joins them",
-                              plant.devices[stations[i - 1]->device].name,
-                              plant.devices[stations[i]->device].name)};
+    const std::string problem =
+        path ? ""
+             : fmt::format("in the plant {} leads to {}, but no drawn pipe joins them",
+                           plant.devices[stations[i - 1]->device].name,
+                           plant.devices[stations[i]->device].name);
+    if (path) {
+      add(*path);
+    } else if (std::ranges::count(flaws, problem, &Flaw::problem) == 0) {
+      flaws.push_back({Flaw::Kind::unjoined, {stations[i - 1]->spot, stations[i]->spot}, problem});
     }
-    add(*path);
   }
   for (const Symbol* outermost : {stations.front(), stations.back()}) {
     const auto path =
@@ -125,7 +122,6 @@ std::optional<Flaw> trace_route(const Route& route, Picture& picture, const Plan
     return plant.devices[id].kind == Device::Kind::pressure_switch;
   });
   picture.traces.push_back({needed, cells});
-  return std::nullopt;
 }
 
 /// A pipe is dark blue if it carries nothing but mains water or waste.
@@ -142,27 +138,42 @@ void colour_pipes(Picture& picture, const Plant& plant) {
   }
 }
 
-}  // namespace
-
-std::optional<Flaw> trace_routes(Picture& picture, const Plant& plant) {
-  for (const Pipe& pipe : plant.pipes) {
-    for (const Route& route : pipe.routes) {
-      if (auto flaw = trace_route(route, picture, plant)) return flaw;
-    }
-  }
-  for (const Vessel& vessel : plant.vessels) {
-    if (vessel.steam_valve) trace_route({{}, {vessel.steam_valve}, vessel.id}, picture, plant);
-  }
-  colour_pipes(picture, plant);
-  for (int row = 0; row < picture.art.rows(); ++row) {
-    for (int column = 0; column < picture.art.columns(); ++column) {
-      const Cell& cell = picture.art.at(column, row);
-      if (is_pipe(cell.glyph) && cell.ink == Ink::plain) {
-        return Flaw{{column, row}, "no route of the plant runs through this piece of pipe"};
+/// One flaw for each stretch of pipe that was given no colour.
+void find_stray_pipes(const Screen& art, std::vector<Flaw>& flaws) {
+  std::set<Spot> seen;
+  const auto newly_stray = [&](Spot spot) {
+    if (!Sketch::whole.holds(spot)) return false;
+    const Cell& cell = art.at(spot.column, spot.row);
+    return is_pipe(cell.glyph) && cell.ink == Ink::plain && seen.insert(spot).second;
+  };
+  for (const Spot first : Sketch::whole.spots()) {
+    if (!newly_stray(first)) continue;
+    Path stretch{first};
+    for (std::size_t i = 0; i < stretch.size(); ++i) {
+      for (std::size_t direction = 0; direction < directions.size(); ++direction) {
+        const auto next = Drawing(art).next(stretch[i], direction);
+        if (next && newly_stray(*next)) stretch.push_back(*next);
       }
     }
+    flaws.push_back(
+        {Flaw::Kind::stray_pipe, stretch, "no route of the plant runs through this piece of pipe"});
   }
-  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Flaw> trace_routes(Picture& picture, const Plant& plant) {
+  std::vector<Flaw> flaws;
+  for (const Pipe& pipe : plant.pipes) {
+    for (const Route& route : pipe.routes) trace_route(route, picture, plant, flaws);
+  }
+  for (const Vessel& vessel : plant.vessels) {
+    if (vessel.steam_valve)
+      trace_route({{}, {vessel.steam_valve}, vessel.id}, picture, plant, flaws);
+  }
+  colour_pipes(picture, plant);
+  find_stray_pipes(picture.art, flaws);
+  return flaws;
 }
 
 }  // namespace cuisine::synoptics

@@ -8,13 +8,17 @@
 namespace cuisine::synoptics {
 
 struct Flaw {
-  Spot spot;
+  enum class Kind { name, unjoined, stray_pipe };
+  Kind kind = Kind::name;
+  std::vector<Spot> cells;
   std::string problem;
+
+  Spot spot() const { return cells.front(); }
 };
 
 /// Finds where each route of the plant runs in the drawing, by following the drawn pipes from one
 /// of its devices to the next, and colours the pipes. So pipes need no bindings, and a drawing that
 /// disagrees with the plant is found out: that is what the result reports.
-std::optional<Flaw> trace_routes(Picture& picture, const Plant& plant);
+std::vector<Flaw> trace_routes(Picture& picture, const Plant& plant);
 
 }  // namespace cuisine::synoptics

@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 
 namespace cuisine {
@@ -34,13 +35,24 @@ Waiter::~Waiter() {
 }
 
 Waiter::Events Waiter::wait(const EngineLink& link, bool watch_keyboard) const {
-  std::array<pollfd, 2> watched{
-      {{link.descriptor(), POLLIN, 0}, {watch_keyboard ? STDIN_FILENO : -1, POLLIN, 0}}};
   const timespec no_time{};
-  const int ready =
-      ppoll(watched.data(), watched.size(), link.has_message() ? &no_time : nullptr, &unblocked_);
+  Events events = watch(link.descriptor(), watch_keyboard, link.has_message() ? &no_time : nullptr);
+  events.engine = events.engine || link.has_message();
+  return events;
+}
+
+Waiter::Events Waiter::wait_for_keyboard(std::chrono::nanoseconds at_most) const {
+  const auto nanoseconds = std::max(at_most, std::chrono::nanoseconds::zero()).count();
+  const timespec limit{nanoseconds / std::nano::den, nanoseconds % std::nano::den};
+  return watch(-1, true, &limit);
+}
+
+Waiter::Events Waiter::watch(int engine, bool watch_keyboard, const timespec* limit) const {
+  std::array<pollfd, 2> watched{
+      {{engine, POLLIN, 0}, {watch_keyboard ? STDIN_FILENO : -1, POLLIN, 0}}};
+  const int ready = ppoll(watched.data(), watched.size(), limit, &unblocked_);
   Events events;
-  events.engine = link.has_message() || watched[0].revents != 0;
+  events.engine = watched[0].revents != 0;
   events.keyboard = watched[1].revents != 0;
   events.hang_up = (watched[1].revents & (POLLHUP | POLLERR | POLLNVAL)) != 0;
   events.interrupted = interrupted != 0;

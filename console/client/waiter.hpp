@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <csignal>
 
 #include "console/client/link.hpp"
@@ -24,8 +25,11 @@ class Waiter {
   ~Waiter();
 
   Events wait(const EngineLink& link, bool watch_keyboard) const;
+  Events wait_for_keyboard(std::chrono::nanoseconds at_most) const;
 
  private:
+  Events watch(int engine, bool watch_keyboard, const timespec* limit) const;
+
   sigset_t unblocked_{};
 };
 

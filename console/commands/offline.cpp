@@ -5,6 +5,7 @@
 #include <map>
 
 #include "console/client/abilities.hpp"
+#include "console/client/picture_editor.hpp"
 #include "console/commands/commands.hpp"
 #include "console/locations.hpp"
 #include "console/replay/player.hpp"
@@ -33,6 +34,11 @@ int replay_command(const Options& options) {
 
 int picture_command(const Options& options) {
   const Plant plant = load_plant(locate_plant(options.plant));
+  if (options.edit) {
+    if (!on_a_terminal()) throw Refusal("the picture editor needs a terminal");
+    run_picture_editor(plant, options.picture, options.ascii);
+    return 0;
+  }
   Engine engine(plant, {});
   if (!engine.gallery().all().contains(options.picture)) {
     Lines numbers;
