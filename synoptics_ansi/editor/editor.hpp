@@ -97,8 +97,8 @@ class Editor {
 
   Mode mode_ = Mode::moving;
   Spot cursor_;
-  Spot anchor_;            ///< Where the cursor was when the mode began.
-  bool changed_ = false;   ///< Since then.
+  Spot anchor_;           ///< Where the cursor was when the mode began.
+  bool changed_ = false;  ///< Since then.
   Shape shape_;
   Prompt prompt_;
   /// The pipe that the pen has just run into at a right angle, and the key that took it there.

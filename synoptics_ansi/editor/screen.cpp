@@ -66,10 +66,11 @@ Screen Editor::drawing() const {
   if (mode_ == Mode::helping) return help_page();
   Screen screen = live_ ? proof_.picture.draw(kitchen_) : proof_.picture.art;
   // An empty gauge or field would be invisible.
-  for (const Spot spot : Sketch::whole.spots()) {
-    if (screen.at(spot.column, spot.row).glyph == U' ' && !shown_.at(spot).binding.empty()) {
-      screen.put(spot.column, spot.row, {U'.', Ink::water});
-    }
+  for (const Placeholder& placeholder : shown_.placeholders()) {
+    const std::vector<Spot> cells = placeholder.area.spots();
+    const auto blank = [&](Spot spot) { return screen.at(spot.column, spot.row).glyph == U' '; };
+    if (!std::ranges::all_of(cells, blank)) continue;
+    for (const Spot spot : cells) screen.put(spot.column, spot.row, {U'.', Ink::water});
   }
   for (const Flaw& flaw : proof_.flaws) mark(screen, flaw.cells, Ink::alarm);
   if (mode_ == Mode::shaping && !shape_.draw) {
@@ -103,7 +104,7 @@ std::string Editor::key_line() const {
     case Mode::leaving: return "w save and quit   k keep as a draft   d discard   Esc go on";
     case Mode::helping: return "Any key goes back to the picture";
   }
-  return "p pipe t text v vessel s symbol f field x erase u undo w save q quit  ? help";
+  return "p:pipe t:text v:vessel s:symbol f:field x:erase u:undo w:save q:quit ?:help";
 }
 
 Screen Editor::screen(int columns, int rows) const {

@@ -1,6 +1,7 @@
 #include "synoptics_ansi/layout/flow.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace cuisine::synoptics {
 namespace {
@@ -20,6 +21,22 @@ const Route* supply_route(const Plant& plant, const FeedLink& feed, DeviceId val
   return found;
 }
 
+void find_movers(Flow::Supply& supply, const Plant& plant) {
+  for (const DeviceId id : supply.all) {
+    if (id == supply.outlet_valve) return;
+    const Device::Kind kind = plant.devices[id].kind;
+    const bool moves = kind == Device::Kind::pump || kind == Device::Kind::motor;
+    const bool valve = kind == Device::Kind::valve || kind == Device::Kind::hand_valve;
+    if (!supply.mover) {
+      if (moves) supply.mover = id;
+      if (valve) supply.source_valve = id;
+    } else if (moves && !supply.source_valve) {
+      // An extractor that feeds an elevator takes the place of the valve in the source's bottom.
+      supply.source_valve = std::exchange(supply.mover, id);
+    }
+  }
+}
+
 Flow::Supply supply_of(const Plant& plant, const FeedLink& feed) {
   Flow::Supply supply{.product = feed.product, .into = feed.into()};
   supply.outlet_valve = feed.circuit->words().lowest_device(feed.outlet->valve);
@@ -28,12 +45,7 @@ Flow::Supply supply_of(const Plant& plant, const FeedLink& feed) {
   if (route == nullptr) return supply;
   supply.source = route->from;
   supply.all = route->through;
-  for (const DeviceId id : route->through) {
-    if (id == supply.outlet_valve || supply.mover) break;
-    const Device::Kind kind = plant.devices[id].kind;
-    if (kind == Device::Kind::pump || kind == Device::Kind::motor) supply.mover = id;
-    if (kind == Device::Kind::valve || kind == Device::Kind::hand_valve) supply.source_valve = id;
-  }
+  find_movers(supply, plant);
   for (const Route* loop : routes_between(plant, route->from, route->from)) {
     if (!passes(*loop, supply.mover) || passes(*route, loop->through.back())) continue;
     supply.return_valve = loop->through.back();

@@ -146,7 +146,11 @@ class FlowForm {
     const int column = listed_.empty() ? mixer_.right() + 2 : batches_width + 1;
     const int room = (listed_.empty() ? columns : mixer_left) - column - 2;
     for (int i = 0; i < std::min(2, static_cast<int>(flow_.agitators.size())); ++i) {
-      symbol({column, top + 2 + i}, flow_.agitators[static_cast<std::size_t>(i)], U'▽', room);
+      const DeviceId id = flow_.agitators[static_cast<std::size_t>(i)];
+      const std::string& name = plant_.devices[id].name;
+      const char* speed = i == 0 ? "LOW" : "HIGH";
+      symbol({column, top + 2 + i}, id);
+      write(sketch_, {column + 2, top + 2 + i}, width_of(name) <= room ? name : speed);
     }
   }
 

@@ -17,18 +17,24 @@ int count_of(const std::vector<T>& items) {
   return static_cast<int>(items.size());
 }
 
-/// In boxes if one row of them holds all, and otherwise as a list. Returns the first free row.
+/// In boxes if two rows of them hold all, and otherwise as a list. Returns the first free row.
 int draw_vessels(Layout& layout, const Vessels& vessels, int top, const Kitchen& kitchen) {
   constexpr int most_rows = 6;
   if (vessels.empty()) return top;
   int longest = 0;
   for (const Vessel* vessel : vessels) longest = std::max(longest, width_of(vessel->name));
-  if (count_of(vessels) <= 8) {
-    const int width = std::min(std::max(longest + 9, 16), columns / count_of(vessels));
+  if (count_of(vessels) <= (top == 0 ? 16 : 8)) {
+    const int tiers = count_of(vessels) <= 8 ? 1 : 2;
+    const int across = (count_of(vessels) + tiers - 1) / tiers;
+    const int width = std::min(std::max(longest + 9, 16), columns / across);
+    const int height = 6 - tiers;
     for (int i = 0; const Vessel* vessel : vessels) {
-      draw_vessel(layout.sketch, {{width * i++, top}, width - 1, 5}, *vessel, kitchen);
+      draw_vessel(layout.sketch,
+                  {{i % across * width, top + i / across * height}, width - 1, height}, *vessel,
+                  kitchen);
+      ++i;
     }
-    return top + 5;
+    return top + tiers * height;
   }
   const int name_width = std::min(longest, 12);
   const int across = columns / (name_width + 8);
