@@ -269,19 +269,15 @@ class FlowForm {
     }
   }
 
+  /// A mixer has at most seven tanks and a drain, which always fit.
   void draw_storages() {
-    constexpr int narrowest = 6;
     const int row = mixer_.bottom() + 1;
     const int room = std::ssize(listed_) > mixer_.height ? list_column - 1 : columns;
-    std::vector<Flow::Storage> storages = flow_.storages;
+    const std::vector<Flow::Storage>& storages = flow_.storages;
     int widest = 18;
     for (const Flow::Storage& storage : storages) {
       widest = std::max(widest, width_of(plant_.vessels[storage.vessel].name) + 8);
       want({storage.valve});
-    }
-    // The last of them, the drain, stays.
-    for (; std::ssize(storages) > room / narrowest; storages.erase(storages.end() - 2)) {
-      leave_out(plant_.vessels[(storages.end() - 2)->vessel].name);
     }
     const int middle = mixer_left + mixer_.width / 2;
     std::vector<int> branches{outlet({middle, mixer_.bottom()}, flow_.discharge)};

@@ -20,7 +20,7 @@ using synoptics::Picture;
 class MadePlant {
  public:
   MadePlant(unsigned seed, unsigned products, unsigned tanks) : random_(seed) {
-    padding_ = std::string(random_() % 3 == 0 ? 18 : random_() % 4, 'N');
+    padding_ = std::string(random_() % 3 == 0 ? 20 : random_() % 4, 'N');
     add("vessels", name("M", 0),
         fmt::format(R"("kind":"mixer","volume_l":4000,"low_probe":{{"in":"{}","at_pct":0.1}})",
                     bit()));
@@ -45,7 +45,8 @@ class MadePlant {
 
  private:
   std::string name(const std::string& stem, unsigned i) const {
-    return fmt::format("{}{}{}", stem, padding_, i);
+    // A vessel's name must leave room for those of its sensors.
+    return fmt::format("{}{}{}", stem, padding_.substr(0, stem.size() == 1 ? 14 : 20), i);
   }
   std::string bit() {
     ++bits_;
@@ -123,7 +124,7 @@ class MadePlant {
     feeds_.push_back(fmt::format(
         R"("{0}":{{"circuit":"C{0}","into":"{1}","in_flight_kg":0.5,"tolerance_kg":5}})", product,
         into));
-    steps += fmt::format("{}=20 ", product);
+    steps += fmt::format(fmt::runtime(kind < 2 ? "{0}=20 {0}< {0}^ " : "{0}=20 {0}^ "), product);
   }
 
   void add_tanks(unsigned count) {
@@ -179,7 +180,7 @@ TEST_CASE("layout: a small plant is shown whole") {
 
 TEST_CASE("layout: a large plant keeps its pipes, and says what is left out") {
   for (unsigned seed = 0; seed < 90; ++seed) {
-    const Plant plant = MadePlant(seed, 9 + seed % 16, 1 + seed % 15).load();
+    const Plant plant = MadePlant(seed, 9 + seed % 16, 1 + seed % 7).load();
     Bench bench(plant);
     const std::string text = synoptics::lay_out(bench.kitchen, 1);
     INFO(seed << "\n" << text);
@@ -210,7 +211,7 @@ TEST_CASE("layout: the pipe of each supply and of the outlet fills during a batc
     });
     REQUIRE(empty.size() > plant.products.size());
     for (const auto& trace : empty) CHECK_FALSE(is_full(trace, picture.draw(bench.kitchen)));
-    bench.start(1, plant.vessels[tank].name, made.steps);
+    bench.start(1, plant.vessels[tank].name, made.steps + "'CRY< 'CRY^");
     bench.until([&] {
       const Screen screen = picture.draw(bench.kitchen);
       std::erase_if(empty, [&](const synoptics::Trace& trace) { return is_full(trace, screen); });

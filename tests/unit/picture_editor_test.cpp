@@ -1,3 +1,4 @@
+#include "core/base/text.hpp"
 #include "core/base/text_file.hpp"
 #include "core/base/unicode.hpp"
 #include "synoptics_ansi/editor/editor.hpp"
@@ -89,7 +90,7 @@ TEST_CASE("picture editor: on a small plant") {
     drawer.type("←←sw.\t\r");
     CHECK(drawer.row(0) == " ━━▷━━");
     CHECK(drawer.editor.screen().at(1, 1).ink == Ink::water);
-    bench.start(1, "T1", "WATR=500");
+    bench.start(1, "T1", "WATR=500 WATR^ 'CRY^");
     bench.until([&] { return bench.on("W.1"); });
     CHECK(drawer.editor.screen().at(1, 1).ink == Ink::product);
   }
