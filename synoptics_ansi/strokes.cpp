@@ -160,7 +160,7 @@ int draw_vessel(Sketch& sketch, Area area, const Vessel& vessel, const Kitchen& 
     if (spare >= 2) add_agitator(sketch, {end + 1, inside.spot.row}, vessel, kitchen.plant());
     if (spare < 0) {
       figure.area.spot.row = inside.bottom();
-      gauge.width -= taken;
+      gauge.width = std::max(gauge.width - taken, 1);
     }
   } else if (spare >= 4) {
     gauge = {{write(sketch, inside.spot, vessel.name) + 1, inside.spot.row}, spare - 1, 1};

@@ -148,7 +148,7 @@ class FlowForm {
     for (int i = 0; i < std::min(2, static_cast<int>(flow_.agitators.size())); ++i) {
       const DeviceId id = flow_.agitators[static_cast<std::size_t>(i)];
       const std::string& name = plant_.devices[id].name;
-      const char* speed = i == 0 ? "LOW" : "HIGH";
+      const char* speed = flow_.agitators.size() == 1 ? "MIX" : i == 0 ? "LOW" : "HIGH";
       symbol({column, top + 2 + i}, id);
       write(sketch_, {column + 2, top + 2 + i}, width_of(name) <= room ? name : speed);
     }
