@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <string>
+#include <vector>
 
 #include "core/plant/plant.hpp"
 
@@ -14,6 +15,11 @@ std::filesystem::path locate_plant(const std::string& name_or_path);
 std::filesystem::path picture_folder(const Plant& plant);
 /// The folder of the JSON Schemas for plant files.
 std::filesystem::path schema_folder();
+
+/// Where the plant's own pictures are, or would be.
+std::filesystem::path own_picture_folder(const Plant& plant);
+/// For drafts of its pictures: the plant's folder and, should that be read-only, one of the user's.
+std::vector<std::filesystem::path> draft_folders(const Plant& plant);
 std::filesystem::path default_state_folder(const std::string& plant_name);
 /// In a folder that only this user can enter.
 std::filesystem::path default_socket();

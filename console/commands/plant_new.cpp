@@ -13,6 +13,7 @@
 #include "core/base/text_file.hpp"
 #include "core/base/unicode.hpp"
 #include "core/plant/starter.hpp"
+#include "synoptics_ansi/layout.hpp"
 
 namespace cuisine {
 namespace {
@@ -135,6 +136,9 @@ int plant_new_command(const Options& options) {
   // A plant that the engine would refuse is not left behind.
   const Plant plant = load_plant(folder);
   Engine engine(plant, {});
+  for (const Chain& chain : plant.chains)
+    files.write(fmt::format("pictures/{:02}.pic", chain.picture),
+                synoptics::lay_out(engine.kitchen(), chain.number));
 
   std::string summary =
       fmt::format("Wrote {}:\n  {}\nProducts:\n", options.file, join(files.keep(), "\n  "));

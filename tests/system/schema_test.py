@@ -21,9 +21,6 @@ SCHEMA = json.loads((ROOT / "data/schema/plant.schema.json").read_text())
 PLANTS = sorted(ROOT.glob("data/plants/*")) + sorted(ROOT.glob("tests/plants/*"))
 ANNEX = ROOT / "tests/plants/annex/plant.json"
 
-# Keys of the schema that no reader asks for yet.
-NOT_READ_YET = {("product", "price_per_kg"), ("feed", "learn"), ("plant", "currency")}
-
 # What no plant here has, so that the readers are seen to ask for it.
 RARITIES = {
     "plc": {"modbus": {"inputs": {"address": 0, "table": "discrete_inputs"},
@@ -174,8 +171,7 @@ class SchemaTest(unittest.TestCase):
         shared &= set.union(*(asked[name] for name in lines))
         for name, keys in closed.items():
             with self.subTest(name):
-                awaited = {key for owner, key in NOT_READ_YET if owner == name}
-                self.assertEqual(asked[name] | awaited | (shared if name in lines else set()), keys)
+                self.assertEqual(asked[name] | (shared if name in lines else set()), keys)
 
     def test_ranges_are_the_readers(self):
         # These ends depend on the rest of the plant.
