@@ -10,7 +10,7 @@
 #include "core/base/text.hpp"
 #include "core/base/text_file.hpp"
 #include "core/formula/listing.hpp"
-#include "core/sequencer/fitness.hpp"
+#include "core/sequencer/formula_check.hpp"
 
 namespace cuisine {
 namespace {
