@@ -13,14 +13,6 @@ using Kind = ScriptLine::Kind;
 
 constexpr Millis longest_ms = Millis{24} * 3600 * 1000;
 
-double lost_kg(const Matter& matter, const Plant& plant) {
-  double kg = to_kg(matter.spilled().mass_mg());
-  for (const Vessel& vessel : plant.vessels) {
-    if (vessel.kind == Vessel::Kind::drain) kg += to_kg(matter.contents(vessel.id).mass_mg());
-  }
-  return kg;
-}
-
 }  // namespace
 
 Exercise::Exercise(const Plant& plant, const Drill& drill, std::uint64_t seed, Player player)
@@ -83,12 +75,12 @@ void Exercise::keep_score() {
     score_.noticed_ms = score_.total_ms - *first_sign_ms_;
 
   score_.made = score_.cancelled = 0;
-  score_.lost_kg = lost_kg(stage_.simulator().matter(), plant_);
+  score_.lost_kg = to_kg(stage_.simulator().matter().spilled().mass_mg());
   for (const BatchRecord& record : kitchen.ledger().recent()) {
     const bool done = record.outcome == BatchRecord::Outcome::done;
     ++(done ? score_.made : score_.cancelled);
-    for (const BatchRecord::Amount& amount : record.amounts)
-      score_.lost_kg += done ? 0 : amount.dosed.kg();
+    if (done && plant_.vessels[record.destination].kind != Vessel::Kind::drain) continue;
+    for (const BatchRecord::Amount& amount : record.amounts) score_.lost_kg += amount.dosed.kg();
   }
   score_.finished = trouble_.over() && !held() &&
                     std::ranges::none_of(kitchen.sequencers(), [](const ChainSequencer* chain) {

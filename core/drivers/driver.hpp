@@ -115,12 +115,16 @@ class VesselDriver : public Driver {
   const Vessel& vessel() const { return vessel_; }
   /// Whether anything may flow in now.
   virtual bool accepts() const = 0;
+  /// Said in each scan by a circuit whose dose the vessel's scale measures.
+  void note_weighing() { weighed_until_ms_ = process().clock.elapsed_ms() + 2 * scan_ms(); }
 
  protected:
   VesselDriver(TableSetup& setup, Vessel::Kind kind);
+  bool weighing() const { return process().clock.elapsed_ms() < weighed_until_ms_; }
 
  private:
   const Vessel& vessel_;
+  Millis weighed_until_ms_ = 0;
 };
 
 }  // namespace cuisine

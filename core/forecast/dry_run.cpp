@@ -75,6 +75,7 @@ DryRun::DryRun(Kitchen& real, int chain, const Formula& formula, bool preloaded)
     copy_->kitchen.parameters()
         .find("CURVE", name)
         ->set(real.parameters().find("CURVE", name)->values());
+  copy_->simulator.rate_flows();
   const ChainEquipment& equipment = copy_->chain.equipment();
   for (const FeedLink& feed : real.sequencer(chain)->equipment().feeds()) {
     const DoseTuning& tuning = feed.outlet->tuning;
@@ -110,7 +111,7 @@ void DryRun::follow(Batch& batch) {
   if (batch.halted) copy_->chain.restart();
   preloading_ = preloading_ && std::ranges::any_of(batch.dosing, &Batch::Dosing::under_way);
   batch.on = !preloading_;
-  if (preloading_) moved_ms_ = now_ms_;
+  if (preloading_) moved_ms_ = now_ms_ = 0;
 }
 
 bool DryRun::scan() {

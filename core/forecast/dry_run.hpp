@@ -32,7 +32,8 @@ struct Timeline {
 class DryRun {
  public:
   /// The formula is scaled, and has passed its check. With `preloaded` the batch waits in U until
-  /// its first doses are in their hoppers, as one does that follows another.
+  /// its first doses are in their hoppers, as one does that follows another; time counts
+  /// from then.
   DryRun(Kitchen& real, int chain, const Formula& formula, bool preloaded = false);
   DryRun(const DryRun&) = delete;
   DryRun& operator=(const DryRun&) = delete;

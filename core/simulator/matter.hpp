@@ -41,6 +41,11 @@ class Matter {
   /// False if there are none.
   bool set_flow(DeviceId device, double value, bool in_percent);
 
+  /// Gives every pipe exactly its rated flow.
+  void rate_flows() {
+    for (Conduit& conduit : conduits_) conduit.condition = 1;
+  }
+
   void save(PlantSnapshot& snapshot) const;
   /// For a simulator that has not yet run.
   void restore(const PlantSnapshot& snapshot);

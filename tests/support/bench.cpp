@@ -44,9 +44,21 @@ void Bench::write(int number, const std::string& steps) {
                    join(words(steps), "/")));
 }
 
+void Bench::begin(int number, int chain_number, const std::string& storage,
+                  const std::string& steps) {
+  write(number, "'CRY^");
+  play(fmt::format("RUNF{:02}{}S/{}/1/", number, chain_number, storage));
+  ChainSequencer& sequencer = chain(chain_number);
+  until([&] { return sequencer.u() != nullptr; }, minute);
+  int step_number = 0;
+  for (const std::string& step : words(steps))
+    sequencer.replace_step(*sequencer.u(), ++step_number, parse_step(step, kitchen.plant()));
+  sequencer.jump(*sequencer.u(), 0);
+}
+
 void Bench::start(int chain, const std::string& storage, const std::string& steps) {
-  write(1, steps);
-  play(fmt::format("RUNF01{0}S/{1}/1/\n@until 1m MIXER CH{0} F01", chain, storage));
+  begin(1, chain, storage, steps);
+  play(fmt::format("@until 1m MIXER CH{} F01", chain));
 }
 
 void Bench::wait(Millis time_ms) {

@@ -26,7 +26,10 @@ class Bench {
   std::string play(const std::string& script);
   /// Saves steps such as "WATR=500 'MLS" as a formula.
   void write(int number, const std::string& steps);
-  /// Writes the steps as F01, asks for one batch of it, and runs until that batch is in T.
+  /// Starts one batch of that number, and gives it the steps as `U3RE01/` would. They need not
+  /// pass the formula check, so that a step can be tried alone.
+  void begin(int number, int chain, const std::string& storage, const std::string& steps);
+  /// Begins the steps as F01, and runs until that batch is in T.
   void start(int chain, const std::string& storage, const std::string& steps);
 
   void wait(Millis time_ms);

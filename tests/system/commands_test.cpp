@@ -20,6 +20,28 @@ TEST_CASE("send prints the reply, and its status says whether all was obeyed") {
   CHECK(std::filesystem::status(served.socket).permissions() == std::filesystem::perms(0600));
 }
 
+TEST_CASE("formula check prints findings and a dry run, and its status says if it would run") {
+  const Outcome sound = run_cuisine(
+      {"formula", "check", source_path("data/plants/tbm/formulas/F31.txt"), "--chain", "3"});
+  CHECK(sound.status == 0);
+  CHECK_THAT(sound.out, contains("0 ERRORS, 1 WARNING") && contains("DRY RUN: 48,"));
+  const Scratch scratch;
+  const std::string lazy = scratch.write("lazy.txt", "CLA2=500\n'CRY=99\n'CRY<\n'CRY^\n");
+  const Outcome faulty = run_cuisine({"formula", "check", lazy, "--chain", "3"});
+  CHECK(faulty.status == 1);
+  CHECK_THAT(faulty.out, contains("500 KG IS LEFT IN A4A") && !contains("DRY RUN:"));
+  CHECK(run_cuisine({"formula", "check", lazy, "--chain", "9"}).status != 0);
+}
+
+TEST_CASE("a drill shows its briefing on a terminal, and its result when it is left") {
+  OnTerminal trainee({program_path(), "demo", "--drill", "empty-tank"});
+  trainee.wait_for("DRILL/ SHOWS THIS PAGE AGAIN");
+  trainee.type("EXIT/LEAVE/");
+  trainee.wait_for("DRILL LEFT UNFINISHED");
+  CHECK(trainee.wait_for_exit() == 0);
+  CHECK_THAT(run_cuisine({"demo", "--drill", "flood"}).error, contains("stuck-valve"));
+}
+
 TEST_CASE("the CONSOLE prints the journal line by line, and can stop the engine") {
   Served served({"--speed", "50"});
   OnTerminal console(served.attach("CONSOLE"));

@@ -48,7 +48,7 @@ TEST_CASE("picture editor: a picture is drawn, bound, seen live, saved and print
   editor.wait_for("there is no device W.2");
   editor.type("\x7F\t\r" + arrow('C', 4) + arrow('A', 1) + "vk1\r\r");
   editor.wait_for("MAINS ━━▷━━━│K1");
-  editor.type("kF1./WATR=2000/WATR^/'CRY^/END/RUNF011S/T1/1/\r");
+  editor.type("kF1./WATR=2000/WATR^/'CRY</'CRY^/END/RUNF011S/T1/1/\r");
   editor.wait_for("MAINS ━━▶━━━│K1");
   editor.type("q");
   editor.wait_for("not saved");

@@ -56,8 +56,8 @@ TEST_CASE("every step that works the mixer blocks in U, and passes in T") {
   CAPTURE(step);
   Bench bench;
   bench.start(3, "T3", "WATR=100 'HAL 'CRY< 'CRY^");
-  bench.write(2, step + " 'HAL 'CRY^");
-  bench.play("RUNF023S/T4/1/\n@wait 2m");
+  bench.begin(2, 3, "T4", step + " 'HAL 'CRY^");
+  bench.wait(2 * minute);
   CHECK(bench.chain(3).u()->step == 1);
   CHECK(bench.chain(3).u()->wait.reason == Wait::For::mixer);
   bench.play("RESTART3/\n@until 10m MIXER CH3 F02\n@level D2 10\n@wait 2s");

@@ -151,7 +151,7 @@ TEST_CASE("big bags are called for one by one, and their absence is a fault") {
 
 TEST_CASE("latex comes from the one bladder whose hand valve is open") {
   Bench bench;
-  bench.write(1, "LAT1=100 LAT1^ 'HAL 'CRY^");
+  bench.write(1, "LAT1=100 LAT1^ 'HAL LAT1< 'CRY< 'CRY^");
   bench.play("@set K1B.2 on\n@wait 1s\nRUNF013S/T3/1/\n@until 5s FAIL 50 CH3 LAT1 MORE THAN ONE");
   const double first_kg = bench.kg("K1A");
   const double second_kg = bench.kg("K1B");

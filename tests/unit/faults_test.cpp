@@ -85,6 +85,7 @@ TEST_CASE("a feed valve that sticks open is starved of product, and the other ch
   bench.play("@wait 30s\n@fail S4.5A stuck\n@until 2m FAIL 56 CH3 S4.5A VALVE IS NOT SHUT");
   const double held_kg = bench.kg("A4A");
   CHECK(held_kg < 520);
+  bench.write(1, "CLA2=500 CLA2< 'CRY< 'CRY^");
   bench.play("ACK3/RUNF014S/T4/1/\n@wait 1m\nACK3/ACK4/\n@wait 1m");
   CHECK(bench.kg("A4A") == held_kg);
   CHECK(bench.kg("A4B") == 0);
@@ -124,7 +125,8 @@ TEST_CASE("a hopper or a mixer that does not empty raises no-flow") {
 
 TEST_CASE("a mixer is not opened while the valve to another tank is open") {
   Bench bench;
-  bench.start(3, "T4", "WATR=100 'CRY< 'TIM=01,00 'CRY^");
+  bench.write(1, "WATR=100 'CRY< 'TIM=01,00 'CRY^");
+  bench.play("RUNF013S/T4/1/");
   bench.until([&] { return bench.on("D2.T4"); });
   bench.play("@fail D2.T4 stuck\n@until 5m FAIL 56 CH3 D2.T4\nACK3/RUNF013S/T3/1/\n@wait 5m");
   CHECK(bench.kg("T4") == Approx(100).margin(3));

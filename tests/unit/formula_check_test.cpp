@@ -92,9 +92,11 @@ TEST_CASE("a random formula that passes the check runs to its end, in about the 
     while (!run.advance()) {
     }
     REQUIRE(run.timeline().failure.value_or("") == "");
-    // A jog or a trim more or less is some seconds, however short the batch.
+    // Whether a dose takes no trim or all three is chance, which no dry run can know. That is more
+    // than 5 % of a batch shorter than eight minutes. A trim is a pulse, a stop and a settling.
+    constexpr double three_trims_s = 3 * (0.4 + 1.2 + 6);
     CHECK(to_seconds(run.timeline().total_ms) ==
-          Approx(to_seconds(real_ms)).epsilon(0.05).margin(20));
+          Approx(to_seconds(real_ms)).epsilon(0.05).margin(three_trims_s));
   }
   CHECK(refused > 10);
 }
@@ -157,8 +159,8 @@ TEST_CASE("an error stops RUN before anything moves, and a warning does not") {
   CHECK(bench.kg("A4A") + bench.kg("D2") == 0);
   CHECK_THAT(bench.play("CHECK F31 3/"),
              contains("0 ERRORS, 1 WARNING") &&
-                 contains("WARNING STEP 52: A8A HOLDS LAT2, NOT LAT1") &&
-                 contains("34 'TIM=15,00MN 15,00"));
+                 contains("WARNING  STEP 52: A8A HOLDS LAT2, NOT LAT1") &&
+                 contains("34 'TIM=15,00MN      15,00"));
   CHECK_THAT(bench.play("RUNF313S/T3/1/"), contains("WILL MAKE"));
 }
 

@@ -25,7 +25,8 @@ TEST_CASE("a fabrication table has the layout of the source's printout") {
   Bench bench;
   bench.play("RUNF313S/T3/1/\n@until 1h HALT");
   const Lines lines = split(bench.play("T3/"), '\n');
-  CHECK(lines[1] == bench.kitchen.clock().now().time() + " 14-MAY (T3) F31 ON !HALT T:00,00");
+  CHECK(lines[1] == bench.kitchen.clock().now().time() + " 14-MAY (T3) F31 ON !HALT T:00,00 ENDS " +
+                        bench.engine.desk().expected_end(*bench.chain(3).t()));
   CHECK(lines[2] == "01 -----             23 -----             45 -----             CLA1: 0000,");
   Lines side;
   for (const std::string& line : lines) {
@@ -91,7 +92,7 @@ TEST_CASE("a formula that the chain cannot make is refused before anything is as
       {"1", "'CRY=02 'CRY^", "STEP 01: CHAIN 1 HAS NO TANK 02"},
       {"3", "WATR< 'CRY^", "STEP 01: WATR HAS NO HOPPER: IT GOES STRAIGHT INTO D2"},
       {"3", "CLA1=3000 CLA2=3000 'CRY^", "STEP 02: A4A HOLDS AT MOST 5820 KG"},
-      {"3", "WATR=9000 'CRY^", "MAKES 9000 LITRES, AND D2 HOLDS 7600"},
+      {"3", "WATR=9000 'CRY^", "STEP 01: MAKES 9000 LITRES, AND D2 HOLDS 7600"},
       {"3", "WATR=10", "HAS NO 'CRY^ TO END IT"},
   }));
   Bench bench;
@@ -184,9 +185,10 @@ TEST_CASE("in step mode each ON runs one step that is not blank") {
 
 TEST_CASE("a step is changed in one batch, and not in the formula") {
   Bench bench;
-  bench.start(3, "T3", "'HAL WATR=100 WATR^ 'HAL 'CRY^");
+  bench.write(1, "'HAL WATR=100 WATR^ 'HAL 'CRY< 'CRY^");
   bench.play(
-      "T3RE02/\n@expect 02 WATR=0100, ?\nCLAY=5/\n@expect ? CHAIN 3 HAS NO "
+      "RUNF013S/T3/1/\n@until 1m MIXER\nT3RE02/\n@expect 02 WATR=0100, ?\nCLAY=5/\n@expect ? CHAIN "
+      "3 HAS NO "
       "CLAY\nWATR=40/RESTART3/\n@until 5m STEP 04");
   CHECK(bench.kg("D2") == Approx(40).margin(2));
   CHECK(bench.kitchen.formulas()[1].formula[2].figure == 100);

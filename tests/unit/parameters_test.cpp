@@ -93,13 +93,13 @@ TEST_CASE("a mixer's band is how far it cools before it is heated again") {
 TEST_CASE("a product's in-flight amount and tolerance belong to one chain") {
   Bench bench;
   set(bench, "P3CLA2", "01", "0");
-  bench.write(1, "CLA2=300 CLA2^ 'HAL 'CRY^");
+  bench.write(1, "CLA2=300 CLA2^ 'HAL CLA2< 'CRY< 'CRY^");
   bench.play(
       "RUNF013S/T3/1/RUNF014S/T4/1/\n@until 5m FAIL 52 CH3 CLA2\n@until 5m HALT CH4\n@reject FAIL "
       "52 CH4");
   CHECK(bench.kg("A4A") == Approx(313).margin(4));
   Bench lenient;
-  lenient.play("P3CLA2/0/20/");
+  lenient.play("P3CLA2/0/20/END/");
   lenient.start(3, "T3", "CLA2=300 CLA2^ 'HAL 'CRY^");
   lenient.play("@until 5m HALT\n@reject FAIL");
 }

@@ -77,8 +77,8 @@ TEST_CASE("waiting for a weighed product blocks until its discharge has ended") 
 TEST_CASE("a counted dose waits in U for the mixer, and runs in T") {
   Bench bench;
   bench.start(3, "T3", "'HAL 'CRY^");
-  bench.write(2, "SODA=2 'HAL 'CRY^");
-  bench.play("RUNF023S/T4/1/\n@wait 5m");
+  bench.begin(2, 3, "T4", "SODA=2 'HAL 'CRY^");
+  bench.wait(5 * minute);
   CHECK(bench.chain(3).u()->step == 1);
   CHECK(bench.kg("D2") == 0);
   bench.play("RESTART3/\n@until 1m HALT CH3 F02\n@wait 2m");
@@ -191,11 +191,19 @@ TEST_CASE("doses into a weighing cooker go one at a time") {
   CHECK(bench.kg("K1", "STAR") == Approx(100).margin(2));
 }
 
+TEST_CASE("injected steam is held off while a cooker weighs a dose") {
+  Bench bench(annex());
+  bench.start(1, "T1", "WATR=300 WATR^ 'TMP>090,0 STAR=900 STAR^ 'HAL 'CRY^");
+  bench.play("@until 1h HALT\n@reject FAIL");
+  CHECK(bench.kg("K1", "STAR") == Approx(900).margin(2));
+  CHECK(bench.until([&] { return bench.temperature_c("K1") > 89; }) > 0);
+}
+
 TEST_CASE("a dose into a weighing cooker waits in U for the cooker") {
   Bench bench(annex());
   bench.start(1, "T1", "'HAL 'CRY^");
-  bench.write(2, "STAR=50 'HAL 'CRY^");
-  bench.play("RUNF021S/T1/1/\n@wait 5m");
+  bench.begin(2, 1, "T1", "STAR=50 'HAL 'CRY^");
+  bench.wait(5 * minute);
   CHECK(bench.kg("K1") == 0);
   bench.play("RESTART1/\n@wait 5m");
   CHECK(bench.kg("K1") == Approx(50).margin(2));
@@ -216,8 +224,8 @@ TEST_CASE("filling a cooker to a weight waits for other doses, and allows for co
 TEST_CASE("a buffer tank is dosed in U, and discharged only in T") {
   Bench bench(annex());
   bench.start(1, "T1", "'HAL 'CRY^");
-  bench.write(2, "DYE=10 DYE< DYE^ 'HAL 'CRY^");
-  bench.play("RUNF021S/T1/1/\n@wait 5m");
+  bench.begin(2, 1, "T1", "DYE=10 DYE< DYE^ 'HAL 'CRY^");
+  bench.wait(5 * minute);
   CHECK(bench.chain(1).u()->step == 2);
   CHECK(bench.kg("BUF") == Approx(10).margin(0.1));
   bench.play("RESTART1/");
@@ -230,8 +238,8 @@ TEST_CASE("a buffer tank is dosed in U, and discharged only in T") {
 TEST_CASE("a buffer tank that T has not emptied blocks the dose of U, however little it holds") {
   Bench bench(annex());
   bench.start(1, "T1", "DYE=0,30 'HAL DYE< DYE^ 'HAL 'CRY^");
-  bench.write(2, "DYE=10 'CRY^");
-  bench.play("RUNF021S/T1/1/\n@wait 5m");
+  bench.begin(2, 1, "T1", "DYE=10 'CRY^");
+  bench.wait(5 * minute);
   CHECK_FALSE(bench.on("BUF.LOW"));
   CHECK(bench.chain(1).u()->step == 1);
   bench.play("RESTART1/\n@wait 5m");

@@ -60,8 +60,9 @@ TEST_CASE("the invariants notice what forcing can do to the plant") {
   CHECK_THAT(first_violation("FORC/PS4/OUTPUT/1/\n@wait 1m"), contains("still drives PS4"));
   CHECK_THAT(first_violation("FORC/PS4/OUTPUT/1/FORC/PS4/INPUT/0/\n@wait 1m"),
              contains("PS4 is left running"));
-  CHECK(first_violation("@fail D2.HIGH stuck\n@level D2 "
-                        "50\nCOLDSTART/F01./WATR=5000/'CRY^/END/RUNF013S/T3/1/\n@wait 1h") ==
+  CHECK(first_violation(
+            "@fail D2.HIGH stuck\n@level D2 "
+            "50\nCOLDSTART/F01./WATR=5000/WATR^/'CRY</'CRY^/END/RUNF013S/T3/1/\n@wait 1h") ==
         "D2 overflows");
 }
 

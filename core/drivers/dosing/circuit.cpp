@@ -151,6 +151,7 @@ void Circuit::dose(Outlet& outlet) {
   const bool crossed = any_on(outlet_valves_ & ~outlet.valve);
   const bool fresh = need_reading(outlet);
   const DoseTiming timing{scan_ms(), signals().inputs().delay_ms};
+  if (!meter_) outlet.into->note_weighing();
   bool run = false;
   if (!reading) {
     // The vessel's own table reports its scale.

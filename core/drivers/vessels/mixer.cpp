@@ -71,8 +71,9 @@ void Mixer::agitate() {
 
 void Mixer::heat(double temperature_c) {
   if (temperature_c >= *setpoint_c_) reached_ = true;
-  // Injected steam adds water, which a full mixer has no room for.
-  if (vessel().condensate && !accepts()) return;
+  // Injected steam adds water, which a full mixer has no room for, and a scale would take for
+  // product.
+  if (vessel().condensate && (!accepts() || weighing())) return;
   const bool steam = thermostat_.wants_steam(temperature_c, *setpoint_c_, band_c_);
   if (steam) drive(steam_);
   // Cold product may pull the temperature down, so it is one that stands still that is wrong.
