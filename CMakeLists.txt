@@ -22,6 +22,7 @@ endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
@@ -57,7 +58,7 @@ endfunction()
 
 cuisine_library(cuisine_core core)
 target_link_libraries(cuisine_core PUBLIC fmt::fmt PRIVATE nlohmann_json::nlohmann_json SQLite::SQLite3
-  Threads::Threads)
+  Eigen3::Eigen Threads::Threads)
 
 cuisine_library(cuisine_serial serial)
 target_link_libraries(cuisine_serial PUBLIC cuisine_core PRIVATE Boost::headers PkgConfig::modbus

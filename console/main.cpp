@@ -63,6 +63,7 @@ class CommandLine {
     wiring.add_option("PLANT", options_.file, "In place of --plant");
     wiring.add_option("--format", options_.format, "[text]")->check(CLI::IsMember({"text", "csv"}));
     add_record_commands();
+    add_identify_command();
 
     for (CLI::App* command : {&serve, &replay}) {
       command->add_option("--time-zone", options_.time_zone, "Such as Europe/London")
@@ -154,6 +155,25 @@ class CommandLine {
       option->type_name(question.form)->allow_extra_args(false);
       if (flag != "ingredients") option->expected(1);
     }
+  }
+
+  void add_identify_command() {
+    CLI::App& identify =
+        add(app_, "identify", "Fit a process model to recorded data", identify_command);
+    identify.add_option("FILE", options_.file, "CSV, or columns between blanks")->required();
+    identify.add_option("--input", options_.input_column, "A name, or a number from 1")
+        ->type_name("COLUMN")
+        ->required();
+    identify.add_option("--output", options_.output_column)->type_name("COLUMN")->required();
+    identify.add_option("--time", options_.time_column, "[the rows are counted]")
+        ->type_name("COLUMN");
+    identify
+        .add_option("--fit-rows", options_.fit_rows,
+                    "Fit the first N rows, and judge on the others")
+        ->type_name("N")
+        ->transform(decimal());
+    identify.add_option("--format", options_.format, "[text]")
+        ->check(CLI::IsMember({"text", "json"}));
   }
 
   void add_record_commands() {

@@ -18,8 +18,9 @@ FieldImage::FieldImage(const Plant& plant, Word first_scan)
     : plant_(plant), inputs_(plant.image), scan_(first_scan) {
   // What is read during one scan's exchange is answered during the next.
   inputs_.delay_ms = plant.scan_ms;
-  for (const Sensor& sensor : plant.sensors)
-    measurements_.push_back({Area::analog, sensor.channel});
+  for (const Sensor& sensor : plant.sensors) {
+    if (sensor.wired()) measurements_.push_back({Area::analog, sensor.channel});
+  }
   for (const Meter& meter : plant.meters) measurements_.push_back({Area::counters, meter.channel});
   std::ranges::sort(measurements_);
   lose(cause_);

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/control/values.hpp"
 #include "core/dialog/layouts/alarms.hpp"
 #include "core/drivers/lines/line.hpp"
 #include "synoptics_ansi/bindings.hpp"
@@ -171,6 +172,46 @@ void alarm(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
   };
 }
 
+void value(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  const Plant& plant = kitchen.plant();
+  const Sensor& sensor = named(plant.sensors, arguments[1]);
+  show_sensor(field, kitchen, sensor.id, sensor.name, [&card = sensor.card](double reading) {
+    return with_comma(reading, 1) + " " + card.unit;
+  });
+}
+
+/// A branch may be deleted, or replaced, while its picture is on show.
+void show_branch(Field& field, const std::string& name, const Kitchen& kitchen,
+                 const std::function<Reading(const Branch&)>& read) {
+  const Plant& plant = kitchen.plant();
+  if (kitchen.control().find(name) == nullptr &&
+      std::ranges::none_of(plant.branches,
+                           [&](const PlantBranch& each) { return each.card.name == name; }))
+    throw Refusal("there is no branch " + name);
+  field.read = [&control = kitchen.control(), name, read] {
+    const Branch* branch = control.find(name);
+    return branch != nullptr ? read(*branch) : Reading{"---", Ink::rest};
+  };
+}
+
+void setpoint(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  show_branch(field, arguments[1], kitchen, [&plant = kitchen.plant()](const Branch& branch) {
+    const ChannelCard scale = setpoint_scale(plant, branch);
+    return Reading{with_comma(scale.value_of(branch.setpoint_pct), 1) + " " + scale.unit};
+  });
+}
+
+void state(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  field.right_aligned = false;
+  show_branch(field, arguments[1], kitchen, [](const Branch& branch) {
+    const Ink ink = branch.state == Branch::State::automatic ? Ink::active
+                    : branch.state != Branch::State::stopped ? Ink::hint
+                    : branch.interrupted                     ? Ink::fault
+                                                             : Ink::rest;
+    return Reading{name_of(branch.state), ink};
+  });
+}
+
 struct FieldKind {
   std::string_view form;
   void (*bind)(Field& field, const Arguments& arguments, const Kitchen& kitchen);
@@ -193,6 +234,9 @@ constexpr auto kinds = std::to_array<FieldKind>({
     {"activity:TABLE", activity, 24, true},
     {"key:TABLE", key, 14},
     {"line:TABLE", line, 7},
+    {"value:CHANNEL", value, 10, true},
+    {"setpoint:BRANCH", setpoint, 10},
+    {"state:BRANCH", state, 2},
     {"alarm:N", alarm, 60},
 });
 
@@ -202,7 +246,13 @@ Arguments choices_for(const std::string& word, const Plant& plant) {
   if (word == "DEVICE") return plant.devices.names();
   if (word == "PRODUCT") return plant.products.names();
   if (word == "TABLE") return plant.tables.names();
+  if (word == "CHANNEL") return plant.sensors.names();
   if (word == "POST") return {"T", "U"};
+  if (word == "BRANCH") {
+    Arguments names;
+    for (const PlantBranch& branch : plant.branches) names.push_back(branch.card.name);
+    return names;
+  }
   Arguments numbers;
   const int last = word == "CHAIN" ? plant.chain_count() : 9;
   for (int number = 1; number <= last; ++number) numbers.push_back(std::to_string(number));

@@ -50,6 +50,15 @@ double mixer_share(const ChainSequencer& chain, double outflow_kg_per_min) {
 }  // namespace
 
 void bind_gauge(Gauge& gauge, const std::string& vessel, const Kitchen& kitchen) {
+  if (const SensorId id = kitchen.plant().sensors.find(vessel);
+      id && !kitchen.plant().vessels.find(vessel)) {
+    const Sensor& sensor = kitchen.plant().sensors[id];
+    gauge.vessel = sensor.vessel;
+    gauge.share = [&sensor, &signals = kitchen.signals()] {
+      return signals.valid(sensor.id) ? sensor.card.percent_of(signals.value(sensor.id)) / 100 : 0;
+    };
+    return;
+  }
   gauge.vessel = named(kitchen.plant().vessels, vessel).id;
   const VesselDriver* driver = kitchen.drivers().of(gauge.vessel);
   if (const auto* tank = dynamic_cast<const Tank*>(driver)) {

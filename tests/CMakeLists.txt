@@ -36,7 +36,7 @@ endforeach()
 target_compile_options(cuisine_test_main PRIVATE -O0)
 add_dependencies(system_tests cuisine)
 
-foreach(bench terminals_bench records_bench standby_bench dosing_bench)
+foreach(bench terminals_bench records_bench standby_bench dosing_bench scan_bench)
   add_executable(${bench} bench/${bench}.cpp)
   target_link_libraries(${bench} PRIVATE cuisine_test_support)
   add_dependencies(${bench} cuisine)

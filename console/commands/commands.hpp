@@ -48,6 +48,10 @@ struct Options {
   int picture = 0;
   bool ascii = false;
   bool edit = false;
+  std::string input_column;
+  std::string output_column;
+  std::optional<std::string> time_column;
+  std::optional<std::size_t> fit_rows;
   /// The answers to the questions of "plant new", by the names of their flags.
   std::map<std::string, std::vector<std::string>> answers;
 
@@ -67,6 +71,7 @@ int plant_wiring_command(const Options& options);
 int formula_import_command(const Options& options);
 int formula_export_command(const Options& options);
 int formula_check_command(const Options& options);
+int identify_command(const Options& options);
 int export_command(const Options& options);
 int backup_command(const Options& options);
 

@@ -21,6 +21,7 @@ namespace {
 
 constexpr double demo_speed = 10;
 constexpr double drill_speed = 30;
+constexpr Millis settling_ms = Millis{10} * 60 * 1000;
 constexpr Millis longest_batch_ms = Millis{12} * 3600 * 1000;
 
 /// Makes one batch in simulated time, standing in for the operator when it halts.
@@ -29,9 +30,12 @@ void print_one_batch(Engine& engine) {
   Kitchen& kitchen = engine.kitchen();
   Paper paper;
   Terminal console(engine.desk(), "CONSOLE", paper);
+  // A plant that makes no batches is shown once its loops have settled.
+  while (kitchen.sequencers().empty() && kitchen.clock().elapsed_ms() < settling_ms) engine.scan();
   console.type(engine.plant().demo.printed_batch);
   const auto ended = [&, earlier = kitchen.ledger().last_serial()] {
-    return !kitchen.ledger().recent().empty() && kitchen.ledger().recent().back().serial > earlier;
+    return kitchen.sequencers().empty() || (!kitchen.ledger().recent().empty() &&
+                                            kitchen.ledger().recent().back().serial > earlier);
   };
   while (!ended() && kitchen.clock().elapsed_ms() < longest_batch_ms) {
     engine.scan();

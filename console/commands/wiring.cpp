@@ -41,12 +41,20 @@ std::vector<Row> rows_of(const Plant& plant, const Words& dosing) {
                       read_bit(dosing, *device.output) ? kind + ", dosing" : kind});
     }
   }
-  for (const Sensor& sensor : plant.sensors)
+  for (const StationWiring& station : plant.stations)
+    rows.push_back({Area::outputs,
+                    station.word,
+                    {},
+                    station.name,
+                    "station: 32768 plus 0 to 4095, or 0 to hold"});
+  for (const Sensor& sensor : plant.sensors) {
+    if (!sensor.wired()) continue;
     rows.push_back({Area::analog,
                     sensor.channel,
                     {},
                     sensor.name,
                     fmt::format("0 to 5 V is {} to {}", sensor.at_0v, sensor.at_5v)});
+  }
   for (const Meter& meter : plant.meters)
     rows.push_back({Area::counters,
                     meter.channel,

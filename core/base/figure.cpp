@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
@@ -60,6 +61,16 @@ std::string with_comma(double value, int decimals) {
   std::string text = fmt::format("{:.{}f}", value, decimals);
   if (text.find_first_not_of("-0.") == std::string::npos && text.front() == '-') text.erase(0, 1);
   std::ranges::replace(text, '.', ',');
+  return text;
+}
+
+std::string print_number(double value, int digits) {
+  if (value == 0 || !std::isfinite(value)) return value == 0 ? "0" : "???";
+  // Never with an exponent, which no answer could be typed in.
+  const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(value))));
+  std::string text = with_comma(value, std::clamp(digits - 1 - magnitude, 1, 15));
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == ',') text.pop_back();
   return text;
 }
 

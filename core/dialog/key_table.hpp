@@ -30,6 +30,8 @@ KeyGroup parameter_keys();
 KeyGroup maintenance_keys();
 KeyGroup simulator_keys();
 KeyGroup link_keys();
+KeyGroup control_keys();
+KeyGroup design_keys();
 KeyGroup record_keys();
 KeyGroup panel_keys();
 KeyGroup terminal_keys();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/control/control.hpp"
 #include "core/dialog/key_table.hpp"
 #include "core/drivers/continuous/dilution.hpp"
 #include "core/drivers/lines/line.hpp"
@@ -131,6 +132,11 @@ const std::map<std::string_view, Speaker>& speakers() {
                          [](const KeyGroup& group) { return std::string(group.subject); });
        }},
       {"sensor", [](C c) { return c.kitchen.plant().sensors.names(); }},
+      {"branch",
+       [](C c) {
+         return names_of(c.kitchen.control().branches(),
+                         [](auto* branch) { return branch->card.name; });
+       }},
       {"vessel", [](C c) { return c.kitchen.plant().vessels.names(); }},
       {"device", [](C c) { return c.kitchen.plant().devices.names(); }},
       {"hand_valve", [](C c) { return devices(c, {Kind::hand_valve}); }},

@@ -100,7 +100,11 @@ std::optional<double> Driver::measure(SensorId sensor) {
 void Driver::regulate(SpeedDrive& speed, Bits motor, double wanted_pct) {
   const auto speed_pct = measure(speed.tachometer());
   if (!process_.signals.need(speed.tachometer()) || !speed_pct) return;
-  const Bits relay = speed.relay_for(*speed_pct, wanted_pct);
+  turn(speed, motor, speed.way_to(*speed_pct, wanted_pct));
+}
+
+void Driver::turn(SpeedDrive& speed, Bits motor, int way) {
+  const Bits relay = speed.relay(way);
   drive(relay);
   if (speed.overdue(relay, scan_ms()))
     trip(Fault::of(FaultCode::invalid_measurement, device(motor),

@@ -90,6 +90,8 @@ class Driver {
   std::optional<double> measure(SensorId sensor);
   /// Turns a running drive towards a speed. Fault 54 if its tachometer never gets there.
   void regulate(SpeedDrive& speed, Bits motor, double wanted_pct);
+  /// The same for one step up (1) or down (-1), or none.
+  void turn(SpeedDrive& speed, Bits motor, int way);
 
  private:
   friend class TableSetup;

@@ -8,6 +8,8 @@
 
 namespace cuisine {
 
+class Control;
+
 /// What every part of the scan works with.
 struct Process {
   const Plant& plant;
@@ -16,6 +18,7 @@ struct Process {
   Journal& journal;
   AlarmBoard& alarms;
   ParameterBook& parameters;
+  Control& control;
   bool standby = false;  ///< The PLC obeys another computer.
 
   Millis scan_ms() const { return plant.scan_ms; }

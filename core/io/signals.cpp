@@ -3,12 +3,6 @@
 #include <algorithm>
 
 namespace cuisine {
-namespace {
-
-/// A cut wire reads 0 V, give or take this much noise.
-constexpr Word dead_counts = 8;
-
-}  // namespace
 
 Signals::Signals(const Plant& plant, ParameterBook& parameters)
     : input_forcing(plant.image.input_words),
@@ -18,13 +12,12 @@ Signals::Signals(const Plant& plant, ParameterBook& parameters)
       digital_(plant.image.input_words + plant.image.logic_words),
       previous_digital_(digital_),
       outputs_(plant.image.output_words),
-      scales_(plant.sensors),
+      channels_(plant),
       kg_per_100_pulses_(plant.meters),
       metered_kg_(plant.meters),
       counters_(plant),
       needed_sensors_(plant.sensors),
       needed_meters_(plant.meters) {
-  for (const Sensor& sensor : plant.sensors) scales_[sensor.id] = {sensor.at_0v, sensor.at_5v};
   for (const Meter& meter : plant.meters) {
     kg_per_100_pulses_[meter.id] = meter.kg_per_100_pulses;
     parameters.declare("PFM", meter.name)
@@ -38,10 +31,10 @@ void Signals::declare_scale(SensorId id, ParameterSet& set, int number, const st
   const Sensor& sensor = plant_.sensors[id];
   const double reach = 10 * (sensor.at_5v - sensor.at_0v);
   set.add(number, {"MAXIMUM " + quantity + " (AT 5 V)", unit, 0, sensor.at_0v + reach},
-          scales_[id].at_5v);
+          channels_[id].scale.at_5v);
   set.add(number + 1,
           {"MINIMUM " + quantity + " (AT 0 V)", unit, sensor.at_5v - reach, sensor.at_0v + reach},
-          scales_[id].at_0v);
+          channels_[id].scale.at_0v);
   set.keep_below(number + 1, number);
 }
 
@@ -53,6 +46,7 @@ void Signals::begin_scan(const Inputs& inputs) {
   std::ranges::fill(needed_meters_, 0);
   blind_ = false;
   inputs_ = inputs;
+  channels_.scan(inputs);
   digital_.swap(previous_digital_);
   std::ranges::copy(inputs.digital, digital_.begin());
   input_forcing.apply(digital_);
@@ -64,6 +58,7 @@ void Signals::begin_scan(const Inputs& inputs) {
 
 void Signals::begin_blind_scan() {
   counters_.miss();
+  channels_.lose();
   blind_ = true;
   std::ranges::fill(outputs_, Word{0});
 }
@@ -96,12 +91,17 @@ bool Signals::forced(DeviceId id) const {
          (device.output && output_forcing.value(*device.output));
 }
 
-bool Signals::valid(SensorId id) const {
-  // Only a transmitter with a live zero can be told from a cut wire. That is a fact of the
-  // instrument, so it is read from the plant and not from the adjustable scale.
+bool Signals::need(SensorId id) {
   const Sensor& sensor = plant_.sensors[id];
-  const bool live_zero = sensor.at_0v < 0 || sensor.quantity == Sensor::Quantity::density;
-  return !blind_ && counts(id) < full_scale_counts && (!live_zero || counts(id) > dead_counts);
+  if (sensor.wired()) {
+    needed_sensors_[id] = 1;
+    return inputs_.analog_ages[sensor.channel] == 0 && channels_.due(sensor.card.group);
+  }
+  bool fresh = channels_.due(sensor.card.group);
+  for (const ChannelCard::Term& term : sensor.card.terms) {
+    for (const SensorId factor : term.product) fresh = need(factor) && fresh;
+  }
+  return fresh;
 }
 
 }  // namespace cuisine

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/channels.hpp"
 #include "core/io/counters.hpp"
 #include "core/io/forcing.hpp"
 #include "core/io/image.hpp"
@@ -11,11 +12,7 @@ namespace cuisine {
 /// The controller's copy of the process image, read in the plant's terms and units.
 class Signals {
  public:
-  /// The values at 0 V and 5 V.
-  struct Scale {
-    double at_0v = 0;
-    double at_5v = 0;
-  };
+  using Scale = Channels::Scale;
 
   /// Declares the scales of its instruments and the weights of its meters' pulses as parameters.
   Signals(const Plant& plant, ParameterBook& parameters);
@@ -47,16 +44,12 @@ class Signals {
   /// What the device reports; for a lamp or a relay, what it is told.
   bool is_on(DeviceId id) const;
 
-  double value(SensorId id) const {
-    const Scale& scale = scales_[id];
-    return scale.at_0v + (scale.at_5v - scale.at_0v) * counts(id) / full_scale_counts;
-  }
+  const Channels& channels() const { return channels_; }
+  Channels& channels() { return channels_; }
+  double value(SensorId id) const { return channels_[id].value; }
   /// Asks for a reading in every scan, for as long as it is asked in every scan. True if this
   /// scan's is fresh.
-  bool need(SensorId id) {
-    needed_sensors_[id] = 1;
-    return inputs_.analog_ages[plant_.sensors[id].channel] == 0;
-  }
+  bool need(SensorId id);
   bool need(MeterId id) {
     needed_meters_[id] = 1;
     return inputs_.counter_ages[plant_.meters[id].channel] == 0;
@@ -65,8 +58,8 @@ class Signals {
   bool needed(MeterId id) const { return needed_meters_[id] != 0; }
 
   /// False for a cut wire or a reading off the scale.
-  bool valid(SensorId id) const;
-  const Scale& scale(SensorId id) const { return scales_[id]; }
+  bool valid(SensorId id) const { return channels_.valid(id); }
+  const Scale& scale(SensorId id) const { return channels_[id].scale; }
   /// Adds the sensor's values at 5 V and at 0 V to a set of parameters, under `number` and the
   /// next.
   void declare_scale(SensorId id, ParameterSet& set, int number, const std::string& quantity,
@@ -83,14 +76,13 @@ class Signals {
 
  private:
   void solve_equations();
-  Word counts(SensorId id) const { return inputs_.analog[plant_.sensors[id].channel]; }
 
   const Plant& plant_;
   Inputs inputs_;
   Words digital_;
   Words previous_digital_;
   Words outputs_;
-  PerEntry<Sensor, Scale> scales_;
+  Channels channels_;
   PerEntry<Meter, double> kg_per_100_pulses_;
   PerEntry<Meter, double> metered_kg_;
   Counters counters_;

@@ -8,6 +8,7 @@
 
 #include "core/accounts/ledger.hpp"
 #include "core/alarms/journal.hpp"
+#include "core/control/saved.hpp"
 #include "core/formula/book.hpp"
 #include "core/io/parameters.hpp"
 #include "core/sequencer/recovery.hpp"
@@ -32,6 +33,7 @@ struct Checkpoint {
   std::vector<std::string> processes_on;
   bool forced = false;
   Agreement agreement;
+  SavedControl control;
 };
 
 /// A key that changed something, with its answers.

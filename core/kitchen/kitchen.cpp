@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/control/control.hpp"
+
 namespace cuisine {
 
 Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs* inputs,
@@ -11,7 +13,8 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
       journal_(clock_, archive),
       alarms_(plant, clock_, journal_),
       signals_(plant, parameters_),
-      process_{plant, signals_, clock_, journal_, alarms_, parameters_},
+      control_(std::make_unique<Control>(plant, signals_, journal_, alarms_)),
+      process_{plant, signals_, clock_, journal_, alarms_, parameters_, *control_},
       drivers_(process_),
       book_(plant, archive, clock_),
       ledger_(plant, clock_, journal_, archive),
@@ -25,6 +28,7 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
     sequencer = std::make_unique<ChainSequencer>(process_, chain, drivers_, book_, ledger_);
     batch_chains_.push_back(sequencer.get());
   }
+  control_->start();
   restore_parameters();
   list_variables();
   if (const auto saved = archive.last_checkpoint()) restore(*saved);
@@ -38,6 +42,8 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
     signals_.begin_blind_scan();
   }
 }
+
+Kitchen::~Kitchen() = default;
 
 void Kitchen::run_sequencers() {
   ledger_.scan();
@@ -66,6 +72,7 @@ const Words& Kitchen::scan(const Inputs& inputs) {
   note_link();
   if (!standby()) run_sequencers();
   serve_panels();
+  control_->scan(standby());
   drivers_.scan();
   if (standby() || settling_ms_ > 0) {
     keep_still();

@@ -29,8 +29,10 @@ class Kitchen {
           bool standby = false);
   Kitchen(const Kitchen&) = delete;
   Kitchen& operator=(const Kitchen&) = delete;
+  ~Kitchen();
 
-  /// Reads the inputs, runs the sequencer and then the driver tables, and returns the outputs.
+  /// Reads the inputs, runs the sequencer, the branches and the driver tables, and returns the
+  /// outputs.
   const Words& scan(const Inputs& inputs);
   /// A scan without inputs, in which nothing moves. With a cause it raises fault 55, which holds
   /// the batches; without, the link is still starting.
@@ -43,6 +45,8 @@ class Kitchen {
   AlarmBoard& alarms() { return alarms_; }
   ParameterBook& parameters() { return parameters_; }
   const DriverSet& drivers() const { return drivers_; }
+  const Control& control() const { return *control_; }
+  Control& control() { return *control_; }
   const Ledger& ledger() const { return ledger_; }
   Ledger& ledger() { return ledger_; }
   const Clock& clock() const { return clock_; }
@@ -117,6 +121,7 @@ class Kitchen {
   AlarmBoard alarms_;
   ParameterBook parameters_;
   Signals signals_;
+  std::unique_ptr<Control> control_;
   Process process_;
   DriverSet drivers_;
   FormulaBook book_;

@@ -49,7 +49,9 @@ std::optional<Memory::Cell> Memory::at(Address address) const {
   }
   if (within(analog_base, size.analog_channels)) {
     const std::size_t channel = address - analog_base;
-    const auto sensor = std::ranges::find(kitchen_.plant().sensors, channel, &Sensor::channel);
+    const auto sensor = std::ranges::find_if(kitchen_.plant().sensors, [&](const Sensor& each) {
+      return each.wired() && each.channel == channel;
+    });
     return Cell{signals.inputs().analog[channel],
                 fmt::format("ANALOG {} {}", channel,
                             sensor != kitchen_.plant().sensors.end() ? sensor->name : ""),

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/base/errors.hpp"
+#include "core/control/control.hpp"
 #include "core/kitchen/kitchen.hpp"
 
 namespace cuisine {
@@ -43,6 +44,7 @@ Checkpoint Kitchen::checkpoint() const {
   }
   saved.forced = signals_.input_forcing.any() || signals_.output_forcing.any();
   saved.agreement = agreement;
+  saved.control = control_->save();
   return saved;
 }
 
@@ -78,6 +80,7 @@ void Kitchen::restore(const Checkpoint& saved) {
   for (const auto& [entry, initial] : kept_) {
     if (saved.kept.contains(entry.name)) entry.write(saved.kept.at(entry.name));
   }
+  restart_notes_ = control_->restore(saved.control, false);
   if (saved.forced) restart_notes_.emplace_back("FORCE THE RESTART HAS FREED ALL FORCED SIGNALS");
   for (const std::string& key : saved.processes_on)
     restart_notes_.push_back(fmt::format("RESTART {0} WAS ON, AND STAYS OFF UNTIL {0}ON/", key));

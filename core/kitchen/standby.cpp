@@ -3,12 +3,14 @@
 #include <fmt/core.h>
 
 #include "core/base/errors.hpp"
+#include "core/control/control.hpp"
 #include "core/kitchen/kitchen.hpp"
 
 namespace cuisine {
 
 Report Kitchen::report() const {
   Report report{checkpoint()};
+  control_->add_memory(report.checkpoint.control);
   report.variables.reserve(mirrored_.size());
   for (const StateList::Entry& entry : mirrored_) report.variables.push_back(entry.save());
   for (const Driver* driver : drivers_.all()) {
@@ -39,6 +41,7 @@ void Kitchen::follow(const Report& report) {
     const auto fault = report.faults.find(driver->id().index);
     driver->put_fault(fault != report.faults.end() ? std::optional(fault->second) : std::nullopt);
   }
+  control_->restore(saved.control, true);
   signals_.input_forcing.clear();
   signals_.output_forcing.clear();
   if (report.forcings.size() == 4) {
@@ -85,6 +88,7 @@ const Words& Kitchen::scan_blind(const std::optional<std::string>& cause) {
     for (Driver* driver : drivers_.all()) driver->lose_link(*link_fault_);
     for (ChainSequencer* chain : batch_chains_) chain->hold(*link_fault_);
   }
+  control_->scan(standby());
   review_faults();
   alarms_.scan(signals_);
   trends_.sample(signals_, clock_.elapsed_ms());

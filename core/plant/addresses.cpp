@@ -40,7 +40,8 @@ Addresses::Addresses(const Sections& sections, ImageSize& size)
       outputs_{"output", true, size.output_words},
       channels_{"analog channel", false, size.analog_channels},
       counters_{"counter", false, size.counters} {
-  for (const auto* section : {&sections.vessels, &sections.devices, &sections.meters}) {
+  for (const auto* section : {&sections.vessels, &sections.devices, &sections.meters,
+                              &sections.channels, &sections.stations}) {
     for (const Node& entry : *section) look_ahead(entry);
   }
 }
@@ -55,6 +56,9 @@ void Addresses::look_ahead(const Node& entry) {
       int& next = (member.key == "channel" ? channels_ : counters_).next;
       if (member.type == Node::Type::number && member.number >= 0 && member.number <= last_channel)
         next = std::max(next, static_cast<int>(member.number) + 1);
+    } else if (member.key == "word") {
+      if (member.type == Node::Type::number && member.number >= 0 && member.number <= last_word)
+        outputs_.next = std::max(outputs_.next, (static_cast<int>(member.number) + 1) * word_bits);
     } else if (member.key != "note") {
       look_ahead(member);
     }
@@ -67,6 +71,15 @@ BitAddress Addresses::input(const Node& text, const std::string& owner) {
 
 BitAddress Addresses::output(const Node& text, const std::string& owner) {
   return address_of(claim(outputs_, text, owner));
+}
+
+std::size_t Addresses::output_word(const Node& number, const std::string& owner) {
+  const int word = number.text == "auto" ? (outputs_.next + word_bits - 1) / word_bits
+                                         : number.as_whole(0, last_word);
+  if (word > last_word) number.fail("no output is left after the highest that is given");
+  outputs_.next = std::max(outputs_.next, (word + 1) * word_bits);
+  for (int bit = 0; bit < word_bits; ++bit) take(outputs_, word * word_bits + bit, number, owner);
+  return static_cast<std::size_t>(word);
 }
 
 std::size_t Addresses::analog(const Node& number, const std::string& owner) {
@@ -86,6 +99,11 @@ int Addresses::claim(Space& space, const Node& place, const std::string& owner) 
   } else {
     number = space.of_bits ? given_bit(place) : place.as_whole(0, last_channel);
   }
+  take(space, number, place, owner);
+  return number;
+}
+
+void Addresses::take(Space& space, int number, const Node& place, const std::string& owner) {
   const int word = space.of_bits ? number / word_bits : number;
   if (const auto [holder, fresh] = space.owners.emplace(number, owner); !fresh) {
     const std::string bit = space.of_bits ? fmt::format(",{}", number % word_bits) : "";
@@ -93,7 +111,6 @@ int Addresses::claim(Space& space, const Node& place, const std::string& owner) 
         fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second));
   }
   space.size = std::max(space.size, static_cast<std::size_t>(word) + 1);
-  return number;
 }
 
 }  // namespace cuisine::plant_reader

@@ -9,8 +9,7 @@ namespace {
 
 class EquipmentReader {
  public:
-  EquipmentReader(const Sections& sections, Plant& plant)
-      : plant_(plant), addresses_(sections, plant.image) {}
+  EquipmentReader(Addresses& addresses, Plant& plant) : plant_(plant), addresses_(addresses) {}
 
   void product(const Node& entry) {
     if (entry.key.size() != 4 || entry.key.front() < 'A' || entry.key.find('-') < 4) {
@@ -60,6 +59,7 @@ class EquipmentReader {
       vessel.call_probe = probe(fields, "call", vessel);
       vessel.high_probe = probe(fields, "high", vessel);
       if (const Node* steam = fields.optional("steam")) heating(*steam, vessel);
+      if (const Node* element = fields.optional("heater")) heater(*element, vessel);
     }
     if (vessel.kind == Kind::mains || vessel.fill_pct > 0) fields.required("product");
     fields.finish();
@@ -150,6 +150,13 @@ class EquipmentReader {
     fields.finish();
   }
 
+  void heater(const Node& entry, Vessel& vessel) const {
+    Fields fields(entry);
+    vessel.heater = fields.reference("station", plant_.stations);
+    vessel.heater_kw = fields.number("kw", 0.001, 1e5);
+    fields.finish();
+  }
+
   SensorId sensor(Fields& owner, const char* key, Sensor::Quantity quantity, VesselId vessel,
                   DeviceId device) {
     const Node* entry = owner.optional(key);
@@ -164,6 +171,8 @@ class EquipmentReader {
     sensor.at_5v = fields.number("at_5v", -1e6, 1e6);
     if (sensor.at_5v <= sensor.at_0v) fields.required("at_5v").fail("must be above at_0v");
     sensor.noise_counts = fields.number_or("noise_counts", 0.5, 0, 100);
+    sensor.place = *entry;
+    for (const char* later : card_keys) fields.optional(later);
     fields.finish();
     return sensor.id;
   }
@@ -182,7 +191,7 @@ class EquipmentReader {
   }
 
   Plant& plant_;
-  Addresses addresses_;
+  Addresses& addresses_;
 };
 
 }  // namespace
@@ -192,8 +201,9 @@ bool is_formula_word(const std::string& name) {
   return std::ranges::find(reserved, name) != reserved.end();
 }
 
-void read_equipment(const Sections& sections, Plant& plant) {
-  EquipmentReader reader(sections, plant);
+void read_equipment(const Sections& sections, Addresses& addresses, Plant& plant) {
+  EquipmentReader reader(addresses, plant);
+  for (const Node& entry : sections.stations) declare(plant.stations, entry.key, entry);
   for (const Node& entry : sections.products) reader.product(entry);
   // Vessels and devices refer to each other, so all are named before any is read.
   for (const Node& entry : sections.vessels) declare(plant.vessels, entry.key, entry);

@@ -79,6 +79,8 @@ void read_pipes(const Sections& sections, Plant& plant) {
     pipe.fall_s = fields.number_or("fall_s", 0, 0, 600);
     pipe.lot_kg = fields.number_or("lot_kg", 0, 0, 1e6);
     pipe.counts_as = fields.optional_reference("counts_as", plant.products);
+    pipe.throttle = fields.optional_reference("throttle", plant.stations);
+    pipe.by_gravity = fields.flag_or("by_gravity", false);
     if (const Node* line = fields.optional("line")) read_line(*line, fields, pipe, plant);
     fields.finish();
   }

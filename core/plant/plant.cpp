@@ -33,6 +33,12 @@ void gather(Fields& file, Sections& sections) {
   append("alarms", sections.alarms);
   append("tables", sections.tables);
   append("chains", sections.chains);
+  append("groups", sections.groups);
+  append("standards", sections.standards);
+  append("sensors", sections.sensors);
+  append("channels", sections.channels);
+  append("stations", sections.stations);
+  append("branches", sections.branches);
 }
 
 void apply_defaults(const Node& defaults, Sections& sections) {
@@ -174,7 +180,8 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   fields.finish();
   if (defaults != nullptr) apply_defaults(*defaults, sections);
 
-  plant_reader::read_equipment(sections, plant);
+  plant_reader::Addresses addresses(sections, plant.image);
+  plant_reader::read_equipment(sections, addresses, plant);
   plant_reader::read_pipes(sections, plant);
   for (const Node& entry : sections.tables) {
     plant_reader::declare(plant.tables, entry.key, entry).settings = entry;
@@ -183,6 +190,9 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   if (plant.chains.empty()) root.fail("a plant needs at least one entry in \"chains\"");
   plant_reader::read_equations(sections, plant);
   plant_reader::read_alarms(sections, plant);
+  plant_reader::read_groups(sections, plant);
+  plant_reader::read_channels(sections, addresses, plant);
+  plant_reader::read_branches(sections, addresses, plant);
   plant_reader::read_plc(plc, plant);
   return plant;
 }

@@ -9,6 +9,7 @@
 #include "core/base/catalog.hpp"
 #include "core/base/figure.hpp"
 #include "core/base/units.hpp"
+#include "core/plant/cards.hpp"
 #include "core/plant/document.hpp"
 #include "core/plant/registers.hpp"
 
@@ -22,6 +23,7 @@ using DeviceId = Id<struct Device>;
 using SensorId = Id<struct Sensor>;
 using MeterId = Id<struct Meter>;
 using PipeId = Id<struct Pipe>;
+using StationId = Id<struct StationWiring>;
 using TableId = Id<struct Table>;
 
 /// A bit of the process image. Inputs and outputs are numbered apart.
@@ -63,6 +65,9 @@ struct Vessel {
   double steam_kw = 0;
   double steam_c = 150;
   ProductId condensate;  ///< Set where steam is injected, and so adds to the contents.
+
+  StationId heater;  ///< Its position is a voltage, so the power goes with its square.
+  double heater_kw = 0;
 
   /// The first product of its blend, if it has one.
   ProductId product() const { return blend.empty() ? ProductId{} : blend.front().product; }
@@ -108,10 +113,20 @@ struct Device {
   double ramp_s = 0;
 };
 
-/// An analog input: 12 bits for 0 to 5 V.
+/// A measurement channel: an analog input, of 12 bits for 0 to 5 V, or a sum of other channels.
 struct Sensor {
   static constexpr const char* noun = "sensor";
-  enum class Quantity { weight, level, temperature, power, speed, density };
+  enum class Quantity {
+    weight,
+    level,
+    temperature,
+    power,
+    speed,
+    density,
+    flow,
+    position,
+    computed
+  };
   SensorId id;
   std::string name;
   Quantity quantity = Quantity::weight;
@@ -121,6 +136,30 @@ struct Sensor {
   double at_0v = 0;
   double at_5v = 0;
   double noise_counts = 0;
+  bool live_zero = false;    ///< 0 V is below its range, so a cut wire can be told.
+  bool reaches_top = false;  ///< 5 V is within its range.
+  ChannelCard card;
+  int chain = 1;  ///< Of its alarms.
+  PipeId pipe;
+  StationId station;
+  double units_per_truth = 1;  ///< For the simulator, whose truth is in kg, %, degrees or kg/min.
+  Node place;
+
+  bool wired() const { return quantity != Quantity::computed; }
+};
+
+/// A transfer station: it goes to the position in its output word, and stays there when the word is
+/// not marked as driven.
+struct StationWiring {
+  static constexpr const char* noun = "station";
+  static constexpr std::uint16_t driven_bit = 0x8000;
+  StationId id;
+  std::string name;
+  std::size_t word = 0;
+  SensorId read_back;
+  DeviceId local;  ///< On while it is worked by hand.
+  double travel_s = 1;
+  double initial_pct = 0;
 };
 
 /// A 16-bit counter of the pulses from a flow meter or a metering pump.
@@ -149,6 +188,9 @@ struct Pipe {
   double fall_s = 0;
   double lot_kg = 0;    ///< If set, product is carried by hand, a lot at a time, as it is used up.
   ProductId counts_as;  ///< If set, whatever it delivers is this product from then on.
+
+  StationId throttle;
+  bool by_gravity = false;  ///< The flow goes with the root of its source's level.
 
   VesselId line;  ///< The pipe's own contents, which what enters pushes out at the far end.
   DeviceId ball_launcher, ball_sensor;
@@ -240,6 +282,9 @@ struct Plant {
   Catalog<Meter> meters;
   Catalog<Pipe> pipes;
   Catalog<Table> tables;
+  Catalog<StationWiring> stations;
+  std::vector<Group> groups{{0, 1, 0}};  ///< The first is that of whatever names none.
+  std::vector<PlantBranch> branches;
   std::vector<Equation> equations;
   std::vector<AlarmInput> alarms;
   std::vector<Chain> chains;  ///< Numbered from 1 without a gap.

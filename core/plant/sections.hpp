@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <string>
 #include <string_view>
@@ -14,6 +15,7 @@ namespace cuisine::plant_reader {
 /// The entries of each section, gathered from all the files, with the defaults applied.
 struct Sections {
   std::vector<Node> products, vessels, devices, meters, pipes, equations, alarms, tables, chains;
+  std::vector<Node> groups, standards, sensors, channels, stations, branches;
 };
 
 inline constexpr std::string_view name_characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
@@ -37,6 +39,8 @@ class Addresses {
 
   BitAddress input(const Node& text, const std::string& owner);
   BitAddress output(const Node& text, const std::string& owner);
+  /// A whole word.
+  std::size_t output_word(const Node& number, const std::string& owner);
   std::size_t analog(const Node& number, const std::string& owner);
   std::size_t counter(const Node& number, const std::string& owner);
 
@@ -51,6 +55,7 @@ class Addresses {
   };
 
   void look_ahead(const Node& entry);
+  static void take(Space& space, int number, const Node& place, const std::string& owner);
   static int claim(Space& space, const Node& place, const std::string& owner);
 
   Space inputs_, outputs_, channels_, counters_;
@@ -60,11 +65,19 @@ class Addresses {
 bool is_formula_word(const std::string& name);
 
 /// Products, vessels, devices and instruments.
-void read_equipment(const Sections& sections, Plant& plant);
+void read_equipment(const Sections& sections, Addresses& addresses, Plant& plant);
 void read_pipes(const Sections& sections, Plant& plant);
 void read_chains(const Sections& sections, Plant& plant);
 void read_equations(const Sections& sections, Plant& plant);
 void read_alarms(const Sections& sections, Plant& plant);
+void read_groups(const Sections& sections, Plant& plant);
+/// The keys of a vessel's or a drive's sensor that `read_channels` reads.
+inline constexpr std::array card_keys{"unit",  "minimum", "maximum",   "hysteresis",
+                                      "group", "chain",   "treatments"};
+/// Completes the sensors of vessels and drives, and adds the other channels.
+void read_channels(const Sections& sections, Addresses& addresses, Plant& plant);
+/// Stations and branches.
+void read_branches(const Sections& sections, Addresses& addresses, Plant& plant);
 /// With no entry, the register map is the usual one.
 void read_plc(const Node* entry, Plant& plant);
 

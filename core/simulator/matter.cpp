@@ -103,16 +103,25 @@ void Matter::flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random
     total_opening += stream.opening;
   }
   conduit.opening = total_opening;
+  conduit.drawn_mg = 0;
   for (Stream& stream : conduit.streams) {
     if (stream.opening > 0) {
       const double full_kg = conduit.pipe->kg_per_min / 60 * step_s_ * conduit.condition *
-                             (1 + flow_noise * random.bell());
+                             (1 + flow_noise * random.bell()) *
+                             throttling(*conduit.pipe, *stream.route, mechanisms);
       // However many branches are open, together they get no more than the pump gives.
       const double most = stream.variable_drive ? mechanisms.passage(stream.variable_drive) : 1;
       draw(conduit, stream, full_kg * stream.opening * std::min(most / total_opening, 1.0));
     }
     if (stream.falling.mass_mg() > 0) land(stream);
   }
+}
+
+double Matter::throttling(const Pipe& pipe, const Route& route,
+                          const Mechanisms& mechanisms) const {
+  const bool falls = pipe.by_gravity && plant_.vessels[route.from].bounded();
+  return (pipe.throttle ? mechanisms.position(pipe.throttle) : 1) *
+         (falls ? std::sqrt(fill_pct(route.from) / 100) : 1);
 }
 
 void Matter::draw(Conduit& conduit, Stream& stream, double wanted_kg) {
@@ -132,6 +141,7 @@ void Matter::draw(Conduit& conduit, Stream& stream, double wanted_kg) {
     contents_[route.from].pour(drawn_, to_milligrams(wanted_kg));
   }
   if (drawn_.mass_mg() == 0) return;
+  conduit.drawn_mg += drawn_.mass_mg();
   for (const MeterId meter : stream.meters) passed_mg_[meter] += drawn_.mass_mg();
   for (const DeviceId flow_switch : stream.flow_switches) last_flow_step_[flow_switch] = steps_;
   if (conduit.line) pass_through_line(conduit, route.from);
@@ -184,7 +194,9 @@ void Matter::warm(const Mechanisms& mechanisms) {
     mixture.temperature_c += (room_c - mixture.temperature_c) * (step_s_ / cooling_time_s);
     const double steam_kw =
         vessel.steam_valve ? vessel.steam_kw * mechanisms.passage(vessel.steam_valve) : 0;
-    const double heat_kj = (steam_kw + agitation_kw_[vessel.id]) * step_s_;
+    const double voltage = vessel.heater ? mechanisms.position(vessel.heater) : 0;
+    const double heat_kj =
+        (steam_kw + vessel.heater_kw * voltage * voltage + agitation_kw_[vessel.id]) * step_s_;
     if (heat_kj == 0 || mixture.mass_mg() == 0) continue;
     const double rise_c = heat_kj / (to_kg(mixture.mass_mg()) * heat_capacity_kj_per_kg_c);
     mixture.temperature_c = std::min(mixture.temperature_c + rise_c, vessel.steam_c);

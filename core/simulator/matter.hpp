@@ -23,6 +23,7 @@ class Matter {
     return 100 * contents_[id].volume_l() / plant_.vessels[id].volume_l;
   }
   double agitation_kw(VesselId id) const { return agitation_kw_[id]; }
+  double kg_per_min(PipeId id) const { return 60 * to_kg(conduits_[id.index].drawn_mg) / step_s_; }
   Milligrams passed_mg(MeterId id) const { return passed_mg_[id]; }
   /// Whether anything passed the flow switch in the last step.
   bool flows_through(DeviceId id) const { return last_flow_step_[id] == steps_; }
@@ -72,10 +73,13 @@ class Matter {
     double condition = 1;  ///< No pipe gives exactly its rated flow.
     std::vector<Stream> streams;
     double opening = 0;
+    Milligrams drawn_mg = 0;  ///< In the last step.
     std::optional<PlugFlow> line;
   };
 
   void flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random);
+  /// The share of its flow that a throttle and the head of liquid leave to a route.
+  double throttling(const Pipe& pipe, const Route& route, const Mechanisms& mechanisms) const;
   void draw(Conduit& conduit, Stream& stream, double wanted_kg);
   void pass_through_line(Conduit& conduit, VesselId source);
   void relabel(ProductId product);

@@ -5,7 +5,9 @@
 
 namespace cuisine {
 
-Mechanisms::Mechanisms(const Plant& plant) : plant_(plant), states_(plant.devices) {
+Mechanisms::Mechanisms(const Plant& plant)
+    : plant_(plant), states_(plant.devices), stations_(plant.stations) {
+  for (const StationWiring& station : plant.stations) put(station.id, station.initial_pct / 100);
   for (const Device& device : plant.devices) {
     if (device.output) driven_.emplace_back(device.id, *device.output);
     if (device.follows) contacts_.push_back(device.id);
@@ -36,6 +38,15 @@ void Mechanisms::step(const Words& outputs, double step_s) {
       move(plant_.devices[id], commanded, step_s);
   }
   for (const DeviceId id : contacts_) put(id, reports_on(plant_.devices[id].follows));
+  for (const StationWiring& station : plant_.stations) move(station, outputs[station.word], step_s);
+}
+
+void Mechanisms::move(const StationWiring& station, Word word, double step_s) {
+  Actuator& actuator = stations_[station.id];
+  if ((word & StationWiring::driven_bit) != 0 && !(station.local && reports_on(station.local)))
+    actuator.goal = static_cast<double>(word & full_scale_counts) / full_scale_counts;
+  const double most = actuator.stuck ? 0 : step_s / station.travel_s;
+  actuator.position += std::clamp(actuator.goal - actuator.position, -most, most);
 }
 
 void Mechanisms::move(const Device& device, bool commanded, double step_s) {

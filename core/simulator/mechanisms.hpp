@@ -28,6 +28,13 @@ class Mechanisms {
   /// Its limit switch or contactor, which changes only at the end of the travel.
   bool reports_on(DeviceId id) const { return states_[id].reports_on; }
   double speed_pct(DeviceId id) const { return 100 * states_[id].position * states_[id].setting; }
+  /// From 0 to 1.
+  double position(StationId id) const { return stations_[id].position; }
+  void put(StationId id, double position) {
+    stations_[id].position = stations_[id].goal = position;
+  }
+  void jam(StationId id, bool stuck) { stations_[id].stuck = stuck; }
+  bool jammed(StationId id) const { return stations_[id].stuck; }
 
   /// Turns a hand valve or a switch, or lets a probe or a contact sense.
   void put(DeviceId id, bool on);
@@ -44,10 +51,18 @@ class Mechanisms {
     Failure failure = Failure::none;
   };
 
+  struct Actuator {
+    double position = 0;
+    double goal = 0;
+    bool stuck = false;
+  };
+
+  void move(const StationWiring& station, Word word, double step_s);
   void move(const Device& device, bool commanded, double step_s);
 
   const Plant& plant_;
   PerEntry<Device, State> states_;
+  PerEntry<StationWiring, Actuator> stations_;
   std::vector<std::pair<DeviceId, BitAddress>> driven_;
   std::vector<DeviceId> variable_;
   std::vector<DeviceId> contacts_;

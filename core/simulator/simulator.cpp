@@ -62,10 +62,10 @@ void Simulator::sense() {
   }
   for (const DeviceId button : std::exchange(pressed_, {})) mechanisms_.put(button, false);
   for (const Sensor& sensor : plant_.sensors) {
-    if (sensor_failures_[sensor.id] == Failure::stuck) continue;
+    if (!sensor.wired() || sensor_failures_[sensor.id] == Failure::stuck) continue;
     const double share = sensor_failures_[sensor.id] == Failure::open
                              ? 0
-                             : (true_value(sensor) - sensor.at_0v) / (sensor.at_5v - sensor.at_0v);
+                             : (transmitted(sensor) - sensor.at_0v) / (sensor.at_5v - sensor.at_0v);
     const double counts = share * full_scale_counts + sensor.noise_counts * random_.bell();
     inputs_.analog[sensor.channel] =
         static_cast<Word>(std::clamp(counts + 0.5, 0.0, double{full_scale_counts}));
@@ -76,7 +76,25 @@ void Simulator::sense() {
   }
 }
 
+double Simulator::transmitted(const Sensor& sensor) const {
+  const ChannelCard& card = sensor.card;
+  double value = sensor.units_per_truth * true_value(sensor);
+  for (auto treatment = card.treatments.rbegin(); treatment != card.treatments.rend();
+       ++treatment) {
+    if (treatment->other) {
+      const Sensor& junction = plant_.sensors[treatment->other];
+      value -= junction.units_per_truth * true_value(junction);
+    } else {
+      value = card.value_of(treatment->unshape(card.percent_of(value)));
+    }
+  }
+  return value;
+}
+
 double Simulator::true_value(const Sensor& sensor) const {
+  if (!sensor.wired()) return 0;
+  if (sensor.pipe) return matter_.kg_per_min(sensor.pipe);
+  if (sensor.station) return 100 * mechanisms_.position(sensor.station);
   if (sensor.quantity == Sensor::Quantity::speed) return mechanisms_.speed_pct(sensor.device);
   const Mixture& contents = matter_.contents(sensor.vessel);
   switch (sensor.quantity) {
@@ -116,7 +134,13 @@ void Simulator::fail(const std::string& name, Failure failure) {
     mechanisms_.fail(device, failure);
     return;
   }
+  if (const StationId station = plant_.stations.find(name)) {
+    if (failure != Failure::stuck && failure != Failure::none)
+      throw Refusal(name + " IS A STATION: STUCK");
+    return mechanisms_.jam(station, failure == Failure::stuck);
+  }
   SensorId sensor = plant_.sensors.find(name);
+  if (sensor && !plant_.sensors[sensor].wired()) throw Refusal(name + " IS COMPUTED");
   if (const VesselId id = plant_.vessels.find(name)) {
     const Vessel& vessel = plant_.vessels[id];
     sensor = vessel.weight ? vessel.weight : vessel.level ? vessel.level : vessel.temperature;
@@ -168,6 +192,8 @@ std::vector<std::string> Simulator::failures() const {
   };
   for (const Device& device : plant_.devices) note(device.name, mechanisms_.failure(device.id));
   for (const Sensor& sensor : plant_.sensors) note(sensor.name, sensor_failures_[sensor.id]);
+  for (const StationWiring& station : plant_.stations)
+    note(station.name, mechanisms_.jammed(station.id) ? Failure::stuck : Failure::none);
   return found;
 }
 

@@ -49,6 +49,8 @@ class Simulator {
  private:
   VesselId vessel_named(const std::string& name) const;
   double true_value(const Sensor& sensor) const;
+  /// What the transmitter makes of it: the value that the channel's treatments will undo.
+  double transmitted(const Sensor& sensor) const;
   /// The state of a device that answers to the plant and not to an output.
   bool acts(const Device& device) const;
   void sense();

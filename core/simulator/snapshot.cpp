@@ -49,6 +49,8 @@ PlantSnapshot Simulator::snapshot() const {
     if (by_hand && mechanisms_.reports_on(device.id) != device.initially_on)
       saved.turned[device.name] = !device.initially_on;
   }
+  for (const StationWiring& station : plant_.stations)
+    saved.positions[station.name] = mechanisms_.position(station.id);
   return saved;
 }
 
@@ -56,6 +58,9 @@ void Simulator::restore(const PlantSnapshot& saved) {
   matter_.restore(saved);
   for (const auto& [name, on] : saved.turned) {
     if (const DeviceId device = plant_.devices.find(name)) mechanisms_.put(device, on);
+  }
+  for (const auto& [name, position] : saved.positions) {
+    if (const StationId station = plant_.stations.find(name)) mechanisms_.put(station, position);
   }
   sense();
 }

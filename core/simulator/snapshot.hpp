@@ -17,6 +17,7 @@ struct PlantSnapshot {
   std::map<std::string, Contents> vessels;
   std::map<std::string, std::int64_t> metered_mg;
   std::map<std::string, bool> turned;  ///< Hand valves and switches that are not as they started.
+  std::map<std::string, double> positions;  ///< Of the stations, 0 to 1.
 };
 
 }  // namespace cuisine

@@ -81,6 +81,44 @@ void members(Is<Agreement> auto& agreement, auto member) {
   member("batch", agreement.batch);
   member("shift_start", agreement.shift_start);
 }
+void members(Is<BlockCard> auto& card, auto member) {
+  member("type", card.type);
+  member("inputs", card.inputs);
+  member("parameters", card.parameters);
+}
+void members(Is<BranchCard> auto& card, auto member) {
+  member("name", card.name);
+  member("temporary", card.temporary);
+  member("group", card.group);
+  member("after", card.after);
+  member("station", card.station);
+  member("slave", card.slave);
+  member("has_setpoint", card.has_setpoint);
+  member("low_pct", card.low_pct);
+  member("high_pct", card.high_pct);
+  member("measurements", card.measurements);
+  member("upstream", card.upstream);
+  member("blocks", card.blocks);
+}
+void members(Is<PeriodicLog> auto& log, auto member) {
+  member("period_ms", log.period_ms);
+  member("values", log.values);
+}
+void members(Is<SavedControl::OfBranch> auto& branch, auto member) {
+  member("state", branch.state);
+  member("resumes", branch.resumes);
+  member("interrupted", branch.interrupted);
+  member("indicator", branch.indicator);
+  member("setpoint_pct", branch.setpoint_pct);
+  member("memory", branch.memory);
+}
+void members(Is<SavedControl> auto& control, auto member) {
+  member("cards", control.cards);
+  member("deleted", control.deleted);
+  member("branches", control.branches);
+  member("channel_values", control.channel_values);
+  member("logs", control.logs);
+}
 void members(Is<Checkpoint> auto& checkpoint, auto member) {
   member("at", checkpoint.time);
   member("last_batch", checkpoint.last_serial);
@@ -91,6 +129,7 @@ void members(Is<Checkpoint> auto& checkpoint, auto member) {
   member("processes_on", checkpoint.processes_on);
   member("forced", checkpoint.forced);
   member("agreement", checkpoint.agreement);
+  member("control", checkpoint.control);
 }
 void members(Is<Totals::OfChain> auto& chain, auto member) {
   member("shifts", chain.shifts);
@@ -115,6 +154,7 @@ void members(Is<PlantSnapshot> auto& snapshot, auto member) {
   member("vessels", snapshot.vessels);
   member("metered_mg", snapshot.metered_mg);
   member("turned", snapshot.turned);
+  member("positions", snapshot.positions);
 }
 
 void members(Is<Fault> auto& fault, auto member) {

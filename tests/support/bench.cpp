@@ -28,6 +28,11 @@ const Plant& annex() {
   return plant;
 }
 
+const Plant& hot_water() {
+  static const Plant plant = load_plant(source_path("data/plants/hot-water"));
+  return plant;
+}
+
 Bench::Bench(const Plant& plant, const EngineOptions& options)
     : engine(plant, options),
       kitchen(engine.kitchen()),

@@ -10,6 +10,7 @@ namespace cuisine::test {
 const Plant& tbm();
 /// A small plant with what tbm lacks: a weighing cooker, a buffer tank and a two-speed hopper.
 const Plant& annex();
+const Plant& hot_water();
 
 inline constexpr Millis second = 1000;
 inline constexpr Millis minute = 60 * second;

@@ -1,3 +1,6 @@
+#include <fmt/core.h>
+
+#include <cmath>
 #include <csignal>
 
 #include "tests/support/catch.hpp"
@@ -31,6 +34,22 @@ TEST_CASE("formula check prints findings and a dry run, and its status says if i
   CHECK(faulty.status == 1);
   CHECK_THAT(faulty.out, contains("500 KG IS LEFT IN A4A") && !contains("DRY RUN:"));
   CHECK(run_cuisine({"formula", "check", lazy, "--chain", "9"}).status != 0);
+}
+
+TEST_CASE("identify fits a saved step test, and refuses one without a step") {
+  const Scratch scratch;
+  std::string text = "Time;Valve;Level\n";
+  for (int t = 0; t < 200; ++t)
+    text += fmt::format("{};{};{:.5f}\n", t, t < 10 ? 20 : 30,
+                        t < 15 ? 5 : 5 + 25 * (1 - std::exp((15 - t) / 40.0)));
+  const std::string file = scratch.write("step.csv", text);
+  const Outcome fitted = run_cuisine({"identify", file, "--input", "valve", "--output", "3",
+                                      "--time", "Time", "--format", "json"});
+  CHECK_THAT(fitted.out, contains(R"("gain": 2.5, "time_constant": 40, "delay": 5)"));
+  const Outcome flat =
+      run_cuisine({"identify", file, "--input", "2", "--output", "3", "--fit-rows", "10"});
+  CHECK(flat.status == 1);
+  CHECK_THAT(flat.error, contains("NO EXCITATION"));
 }
 
 TEST_CASE("a drill shows its briefing on a terminal, and its result when it is left") {

@@ -109,7 +109,10 @@ TEST_CASE("own plant: a new plant and every shipped one pass the check and make 
     CHECK(checked.error.empty());
     const Outcome demo = run_cuisine({"demo", "--plant", plant});
     CHECK(demo.status == 0);
-    CHECK_THAT(demo.out, contains("END CH") && !contains("FAIL"));
+    const bool batches =
+        fs::exists(source_path("data/plants/" + plant + "/formulas")) || plant == plants.front();
+    CHECK_THAT(demo.out, contains(batches ? "END CH" : "14-MAY") && !contains("FAIL") &&
+                             !contains("ALARM") && !contains("\n?"));
   }
 }
 

@@ -30,6 +30,8 @@ const std::string leftover = "@level D2 5|@wait 1s|RUNF493S/DRAIN/1/";
 const std::string wet_mixer = "@level D1 20|@level C1 20|@wait 1s";
 const std::string dead_pump = "@fail PS4 stuck|RUNF313S/T3/1/|@until 1m FAIL|@repair PS4";
 const std::string one_batch = "RUNF493S/DRAIN/1/|@until 1h END CH3";
+const std::string constant = "NEW BRANCH X1/0//NO///CST;V=42/END/YES/";
+const std::string temporary = "NEW TEMPORARY X1/NO///CST;V=9/END/YES/";
 const std::string clay_flows = "@wait 2m|@holds A4A CLA2 100 5000";
 
 /// Watches a word of a driver table, whose bits are its devices.
@@ -40,6 +42,31 @@ std::string shows(const std::string& address, unsigned word) {
 
 const std::map<std::string, Proof>& proofs() {
   static const std::map<std::string, Proof> all = {
+      {"CHANNELS/", {"", "CHANNELS/", "@expect A4A.WEIGHT"}},
+      {"CHANNEL name/", {"", "CHANNEL D2.TEMPERATURE/", "@expect 120"}},
+      {"BRANCHES/", {constant, "BRANCHES/", "@expect X1 AR"}},
+      {"BRANCH name/", {constant + "MODE X1=A/|@wait 1m", "BRANCH X1/", "@expect 42,00"}},
+      {"STRUCTURE name/", {constant, "STRUCTURE X1/", "@expect DEPENDANTS: NONE"}},
+      {"GET value/", {constant, "GET X1.1.V/", "@expect IGA X1.1.V 42"}},
+      {"SET value=n/", {constant, "SET X1.1.V=7/YES/", "GET X1.1.V/|@expect IGA X1.1.V 7"}},
+      {"MODE name=state/", {constant, "MODE X1=A/", "@wait 1s|GET X1.OUT/|@expect 42,00"}},
+      {"LOGS/", {"LOG J1=60/", "LOGS/", "@expect J1 EVERY 60 S"}},
+      {"LOG value=s/", {constant, "LOG X1.1.V=10/", "@until 11s IPG X1.1.V 42"}},
+      {"NEW BRANCH name/", {"", constant, "GET X1.1.V/|@expect IGA"}},
+      {"NEW TEMPORARY name/", {constant, temporary, "GET X1T.1.V/|@expect IGA"}},
+      {"REGROUP name=g/",
+       {constant + "NEW BRANCH X2/0//NO///CHS;0/END/YES/", "REGROUP X1=0/X2/",
+        "STRUCTURE X1/|@expect AFTER X2"}},
+      {"PROMOTE name/", {constant + temporary, "PROMOTE X1T/", "GET X1.1.V/|@expect IGA X1.1.V 9"}},
+      {"DELETE name/", {constant, "DELETE X1/", "GET X1.1.V/|@reject IGA"}},
+      {"MODEL name/",
+       {"NEW BRANCH X1/0//NO///GBA/FIL;P=0,5/LR2;N=1/IBA/END/YES/MODE X1=A/|@until 1h IDENTIFIED",
+        "MODEL X1/", "@expect GAIN 1"}},
+      {"TUNE name/", {constant, "TUNE X1/2/100/10/", "@expect K=1,66 TI=100"}},
+      {"TRY name/",
+       {"", "TRY PB5A/1/10/1/3.K=0,2/APPLY/", "GET PB5A.3.K/|@expect IGA PB5A.3.K 0,2"}},
+      {"ZFORM/", {"", "ZFORM/1/1;1/0/1/", "@expect 0,6321"}},
+      {"CORRECTOR/", {"", "CORRECTOR/0;0,5/-0,5/0;1//", "@expect B0=2"}},
       {"Fxx/", {"", "F31/", "@expect 02 CLA2=3814,"}},
       {"Fxx./", {"", "F05./'MLS/END/", "F05/|@expect 01 'MLS"}},
       {"FxxZ/", {"", "F31Z/", "F31/|@reject CLA2"}},

@@ -18,7 +18,9 @@ void set(Bench& bench, const std::string& key, const std::string& number,
   bench.play(value + "/END/\n@expect " + key + " CHANGED");
 }
 
+/// Of the same counts, sampled again.
 double reading(const Bench& bench, const std::string& sensor) {
+  bench.kitchen.signals().channels().scan(bench.kitchen.signals().inputs());
   return bench.kitchen.signals().value(tbm().sensors.find(sensor));
 }
 

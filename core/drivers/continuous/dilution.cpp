@@ -1,6 +1,7 @@
 #include "core/drivers/continuous/dilution.hpp"
 
 #include "core/base/errors.hpp"
+#include "core/control/control.hpp"
 
 namespace cuisine {
 
@@ -30,6 +31,7 @@ Dilution::Dilution(TableSetup& setup)
       speed_(setup, device(product_.pump).speed ? "product_pump" : "water_pump"),
       variable_pump_(device(product_.pump).speed ? product_.pump : water_.pump),
       setpoint_pct_(setup.fields().number("speed_pct", 5, 100)),
+      station_(process().control.add_speed_loop(device(variable_pump_), chain(), setpoint_pct_)),
       circulation_ms_(setup.seconds("circulation_s", 300, 10, 36000)) {
   drain_valves_ |= setup.at(18).optional_device("return_drain_valve", Use::watch);
   if (outlets_[0].station == nullptr) key_ = "DIL" + device(pressure_switch_).name;
@@ -65,6 +67,7 @@ const Port* Dilution::outlet() const {
 }
 
 void Dilution::on_state() {
+  station_.local = true;
   if (circulation_left_ms_ > 0) circulation_left_ms_ -= scan_ms();
   if (washing()) {
     drive(product_.valve | forward_valve_);
@@ -102,8 +105,9 @@ void Dilution::run(Side& side) {
   drive(side.pump);
   expect(side.seal, 0);
   if (!all_on(side.pump)) return;
-  if (side.pump == variable_pump_) {
-    regulate(speed_, side.pump, setpoint_pct_);
+  if (side.pump == variable_pump_ && measure(speed_.tachometer())) {
+    station_.local = false;
+    turn(speed_, side.pump, station_.take_turn());
   }
   if (side.flow.failed(words().input, scan_ms())) {
     trip(Fault::of(FaultCode::no_flow, device(side.pump),

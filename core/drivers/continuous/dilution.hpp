@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/control/station.hpp"
 #include "core/drivers/parts/flow_check.hpp"
 #include "core/drivers/parts/ports.hpp"
 #include "core/drivers/parts/speed_drive.hpp"
@@ -36,6 +37,7 @@ class Dilution final : public Driver {
   };
 
   void on_state() override;
+  void on_fault() override { station_.local = true; }
   bool on_command(const Command& command) override;
 
   bool washing() const;
@@ -58,6 +60,7 @@ class Dilution final : public Driver {
   SpeedDrive speed_;
   Bits variable_pump_;
   double setpoint_pct_;
+  Station& station_;  ///< Of the branch that holds the speed.
   std::string key_;
   std::string recirculation_name_;
   Millis circulation_ms_;

@@ -23,14 +23,15 @@ class SpeedDrive {
 
   SensorId tachometer() const { return tachometer_; }
 
-  Bits relay_for(double speed_pct, double wanted_pct) const {
-    if (speed_pct < wanted_pct - band_pct_) return faster_;
-    return speed_pct > wanted_pct + band_pct_ ? slower_ : 0;
+  int way_to(double speed_pct, double wanted_pct) const {
+    return speed_pct < wanted_pct - band_pct_ ? 1 : speed_pct > wanted_pct + band_pct_ ? -1 : 0;
   }
+  Bits relay(int way) const { return way > 0 ? faster_ : way < 0 ? slower_ : 0; }
 
-  /// True, once, when the same relay has been on for longer than the whole range takes.
+  /// True, once, when the same relay has been on, in all, for longer than the whole range takes.
   bool overdue(Bits relay, Millis step_ms) {
-    turning_ms_ = relay != 0 && relay == last_relay_ ? turning_ms_ + step_ms : 0;
+    if (relay == 0) return false;
+    turning_ms_ = relay == last_relay_ ? turning_ms_ + step_ms : 0;
     last_relay_ = relay;
     if (turning_ms_ <= limit_ms_) return false;
     turning_ms_ = 0;

@@ -1,0 +1,96 @@
+// What the channels and branches hand to the checkpoint, and take back from it or from a master.
+
+#include <fmt/core.h>
+
+#include "core/base/errors.hpp"
+#include "core/control/control.hpp"
+#include "core/control/values.hpp"
+
+namespace cuisine {
+
+SavedControl Control::save() const {
+  SavedControl saved{.logs = logs};
+  std::map<std::string_view, const BranchCard*> originals;
+  for (const PlantBranch& each : original_) {
+    originals[each.card.name] = &each.card;
+    if (find(each.card.name) == nullptr) saved.deleted.push_back(each.card.name);
+  }
+  for (const Branch* branch : order_) {
+    const BranchCard* original = originals[branch->card.name];
+    if (original == nullptr || *original != branch->card) saved.cards.push_back(branch->card);
+    saved.branches[branch->card.name] = {static_cast<int>(branch->state), branch->resumes,
+                                         branch->interrupted, branch->indicator,
+                                         branch->setpoint_pct};
+  }
+  for (const auto& [value, initial] : channel_settings_) {
+    if (value.get() != initial) saved.channel_values[value.name] = value.get();
+  }
+  return saved;
+}
+
+void Control::add_memory(SavedControl& saved) const {
+  for (const Branch* branch : order_) {
+    if (branch->state != Branch::State::stopped)
+      saved.branches[branch->card.name].memory = branch->memory();
+  }
+}
+
+void Control::replace_cards(const SavedControl& saved, std::vector<std::string>& complaints) {
+  std::map<std::string, BranchCard> wanted;
+  for (const PlantBranch& each : original_) wanted[each.card.name] = each.card;
+  const auto make = [this](const std::map<std::string, BranchCard>& cards) {
+    std::erase_if(branches_, [&](const auto& entry) {
+      return !cards.contains(entry.first) || cards.at(entry.first) != entry.second->card;
+    });
+    for (const auto& [name, card] : cards) {
+      if (find(name) == nullptr) adopt(std::make_unique<Branch>(card));
+    }
+    link();
+  };
+  std::map<std::string, BranchCard> changed = wanted;
+  for (const std::string& name : saved.deleted) changed.erase(name);
+  for (const BranchCard& card : saved.cards) changed[card.name] = card;
+  try {
+    make(changed);
+  } catch (const Refusal& refusal) {
+    // The plant file has changed under them. Their structure is printed, so that it is not lost.
+    complaints.push_back(fmt::format("STORED BRANCHES ARE NOT USED: {}", refusal.what()));
+    for (const BranchCard& card : saved.cards) complaints.push_back("STORED " + print_card(card));
+    make(wanted);
+  }
+}
+
+std::vector<std::string> Control::restore(const SavedControl& saved, bool from_master) {
+  std::vector<std::string> complaints;
+  if (const SavedControl own = save(); own.cards != saved.cards || own.deleted != saved.deleted)
+    replace_cards(saved, complaints);
+  const bool fits = complaints.empty();
+  for (const auto& [name, each] : saved.branches) {
+    Branch* branch = fits ? find(name) : nullptr;
+    if (branch == nullptr) continue;
+    const auto state = static_cast<Branch::State>(each.state & 3);
+    branch->resumes = each.resumes;
+    branch->indicator = each.indicator;
+    branch->setpoint_pct =
+        std::clamp(each.setpoint_pct, branch->card.low_pct, branch->card.high_pct);
+    // After a restart the stations have held their outputs, and only automatic resume takes them
+    // again.
+    branch->state = from_master ? state : Branch::State::stopped;
+    branch->interrupted = each.interrupted || branch->table_setpoint != nullptr ||
+                          (!from_master && state == Branch::State::automatic);
+    if (from_master) branch->recall(each.memory);
+    if (!from_master && state != Branch::State::stopped &&
+        !(branch->interrupted && branch->resumes))
+      complaints.push_back(
+          fmt::format("RESTART {} WAS IN {}, AND STAYS IN AR", name, name_of(state)));
+  }
+  for (const auto& [value, initial] : channel_settings_) {
+    const auto found = saved.channel_values.find(value.name);
+    const double wanted = found != saved.channel_values.end() ? found->second : initial;
+    if (value.get() != wanted) value.set(wanted);
+  }
+  logs = saved.logs;
+  return complaints;
+}
+
+}  // namespace cuisine
