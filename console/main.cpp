@@ -64,6 +64,14 @@ class CommandLine {
     wiring.add_option("--format", options_.format, "[text]")->check(CLI::IsMember({"text", "csv"}));
     add_record_commands();
     add_identify_command();
+    CLI::App* sequence =
+        app_.add_subcommand("sequence", "The sequence compiler")->require_subcommand(1);
+    add(*sequence, "check", "List a program's mistakes", sequence_check_command)
+        .add_option("FILE", options_.file)
+        ->required();
+    add(*sequence, "list", "Print its addresses, bytes and labels", sequence_list_command)
+        .add_option("FILE", options_.file)
+        ->required();
 
     for (CLI::App* command : {&serve, &replay}) {
       command->add_option("--time-zone", options_.time_zone, "Such as Europe/London")

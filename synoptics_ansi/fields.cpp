@@ -5,6 +5,7 @@
 #include "core/control/values.hpp"
 #include "core/dialog/layouts/alarms.hpp"
 #include "core/drivers/lines/line.hpp"
+#include "core/sequence/site_program.hpp"
 #include "synoptics_ansi/bindings.hpp"
 
 namespace cuisine::synoptics {
@@ -212,6 +213,52 @@ void state(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
   });
 }
 
+const sequence::SiteProgram& program_of(const Kitchen& kitchen, const std::string& name) {
+  return *kitchen.programs()[named(kitchen.plant().programs, name).id.index];
+}
+
+std::size_t index_in(const std::string& text, std::size_t first, std::size_t count) {
+  const auto number = static_cast<std::size_t>(parse_whole(text).value_or(-1));
+  if (number < first || number - first >= count)
+    throw Refusal(fmt::format("the number is {} to {}", first, first + count - 1));
+  return number - first;
+}
+
+void program(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  field.right_aligned = false;
+  field.read = [&site = program_of(kitchen, arguments[1])] {
+    const std::string status = site.status();
+    return Reading{status, status == "RUNNING"   ? Ink::active
+                           : status == "STOPPED" ? Ink::rest
+                                                 : Ink::fault};
+  };
+}
+
+void task(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  field.right_aligned = false;
+  field.read = [&site = program_of(kitchen, arguments[1]),
+                index = index_in(arguments[2], 1, sequence::most_tasks)] {
+    const auto& tasks = site.interpreter().program().tasks;
+    return Reading{
+        index < tasks.size() ? fmt::format("{:<7}{}", tasks[index].name, site.explain(index)) : "",
+        Ink::plain};
+  };
+}
+
+void word(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  field.read = [&site = program_of(kitchen, arguments[1]),
+                index = index_in(arguments[2], 0, sequence::bank)] {
+    return Reading{std::to_string(site.interpreter().state().words.at(index))};
+  };
+}
+
+void queue(Field& field, const Arguments& arguments, const Kitchen& kitchen) {
+  field.read = [&site = program_of(kitchen, arguments[1]),
+                index = index_in(arguments[2], 0, sequence::queue_count)] {
+    return Reading{std::to_string(site.interpreter().state().queues.at(index).count)};
+  };
+}
+
 struct FieldKind {
   std::string_view form;
   void (*bind)(Field& field, const Arguments& arguments, const Kitchen& kitchen);
@@ -237,6 +284,10 @@ constexpr auto kinds = std::to_array<FieldKind>({
     {"value:CHANNEL", value, 10, true},
     {"setpoint:BRANCH", setpoint, 10},
     {"state:BRANCH", state, 2},
+    {"program:PROGRAM", program, 10},
+    {"task:PROGRAM:N", task, 40},
+    {"word:PROGRAM:N", word, 6},
+    {"queue:PROGRAM:N", queue, 3},
     {"alarm:N", alarm, 60},
 });
 
@@ -247,6 +298,7 @@ Arguments choices_for(const std::string& word, const Plant& plant) {
   if (word == "PRODUCT") return plant.products.names();
   if (word == "TABLE") return plant.tables.names();
   if (word == "CHANNEL") return plant.sensors.names();
+  if (word == "PROGRAM") return plant.programs.names();
   if (word == "POST") return {"T", "U"};
   if (word == "BRANCH") {
     Arguments names;

@@ -10,6 +10,7 @@
 #include "core/base/text.hpp"
 #include "core/base/text_file.hpp"
 #include "core/formula/listing.hpp"
+#include "core/sequence/binding.hpp"
 #include "core/sequencer/formula_check.hpp"
 
 namespace cuisine {
@@ -17,15 +18,17 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A kitchen that has read no formula and no picture.
+/// A kitchen that has read no formula, no program and no picture.
 struct BareKitchen {
   explicit BareKitchen(Plant original)
-      : plant(without_formulas(std::move(original))),
+      : plant(stripped(std::move(original))),
         store(plant, std::nullopt),
         kitchen(plant, store, replay_clock(), nullptr, false) {}
 
-  static Plant without_formulas(Plant plant) {
+  static Plant stripped(Plant plant) {
     plant.formula_folder = "/dev/null";
+    for (const ProgramWiring& program : plant.programs)
+      plant.programs[program.id].source = "PRO A\nINI A\n*DEB\nBEGIN A\nEND\n*FIN";
     return plant;
   }
 
@@ -151,6 +154,14 @@ Review review_plant(const fs::path& path) {
   Review review{reading.mistakes, {}, reading.plant && reading.left_out == 0};
   if (reading.plant) {
     Reviewer reviewer(reading, review);
+    for (const ProgramWiring& program : reading.plant->programs) {
+      // Its wiring cannot be held against it while the plant file has mistakes of its own.
+      const auto compiled = reading.mistakes.empty() ? sequence::compile(program.source, program)
+                                                     : sequence::compile(program.source);
+      for (const sequence::Mistake& each : compiled.mistakes)
+        review.mistakes.push_back({program.file, each.line, fmt::format("column {}", each.column),
+                                   each.words, "Correct the line; see cuisine-sequence(7)."});
+    }
     const fs::path pictures = picture_folder(*reading.plant);
     for (int number = 1; number <= Formula::last_number; ++number) {
       std::error_code ignored;

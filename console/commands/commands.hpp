@@ -72,6 +72,8 @@ int formula_import_command(const Options& options);
 int formula_export_command(const Options& options);
 int formula_check_command(const Options& options);
 int identify_command(const Options& options);
+int sequence_check_command(const Options& options);
+int sequence_list_command(const Options& options);
 int export_command(const Options& options);
 int backup_command(const Options& options);
 

@@ -149,6 +149,12 @@ void Player::until(const ScriptLine& line) {
 
 void Player::check_holds(const ScriptLine& line) {
   const Plant& plant = engine_.plant();
+  if (plant.machines.find(line.name)) {
+    const double figure = engine_.simulator().figure(line.name, line.text);
+    if (figure >= line.least && figure <= line.most) return;
+    fail(fmt::format("expected {} of {} to {}", line.text, line.least, line.most),
+         engine_.simulator().truth(line.name));
+  }
   const Mixture& contents = engine_.simulator().matter().contents(plant.vessels.find(line.name));
   const ProductId product = plant.find_product(line.text);
   const double kg = to_kg(product ? contents.mass_mg(product) : contents.mass_mg());

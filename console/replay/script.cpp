@@ -135,7 +135,9 @@ class ScriptReader {
   void read_holds(ScriptLine& line, const WordList& given) {
     rehearsal().truth(line.name);
     line.text = upper(given[2]);
-    if (line.text != "TOTAL" && !plant_.find_product(line.text)) {
+    if (plant_.machines.find(line.name)) {
+      rehearsal().figure(line.name, line.text);
+    } else if (line.text != "TOTAL" && !plant_.find_product(line.text)) {
       throw Refusal("there is no product " + line.text +
                     suggestion(line.text, plant_.products.names()));
     }

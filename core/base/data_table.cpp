@@ -68,6 +68,14 @@ std::size_t numbers_among(const Cells& cells) {
       cells, [](const std::string& cell) { return number_of(cell) || seconds_of(cell); }));
 }
 
+/// Without the minus sign and the no-break space of typesetters.
+std::string with_plain_signs(const std::string& text) {
+  std::u32string characters = from_utf8(text);
+  std::ranges::replace(characters, U'\u2212', U'-');
+  std::ranges::replace(characters, U'\u00A0', U' ');
+  return to_utf8(characters);
+}
+
 /// By a line from the middle, where there are surely data. A comma is the last resort, since it may
 /// be a decimal one.
 char separator_of(const Cells& lines) {
@@ -84,15 +92,7 @@ char separator_of(const Cells& lines) {
 }  // namespace
 
 DataTable::DataTable(const std::string& text, std::string file) : file_(std::move(file)) {
-  Cells lines = split(text, '\n');
-  for (std::string& line : lines) {
-    std::string plain;
-    for (const char32_t character : from_utf8(line))
-      plain += character == U'\u2212'   ? "-"
-               : character == U'\u00A0' ? " "
-                                        : to_utf8({&character, 1});
-    line = std::move(plain);
-  }
+  const Cells lines = split(with_plain_signs(text), '\n');
   const char separator = separator_of(lines);
   for (std::size_t i = 0; i < lines.size(); ++i) {
     const bool comment = trim(lines[i]).starts_with('#') || trim(lines[i]).starts_with('%');

@@ -168,9 +168,7 @@ void Control::read_stations() {
 void Control::write_stations() {
   for (const Station& station : stations_) {
     if (station.wiring == nullptr || !station.driven || signals.blind()) continue;
-    signals.outputs()[station.wiring->word] = static_cast<Word>(
-        StationWiring::driven_bit |
-        static_cast<Word>(std::lround(station.position_pct / 100 * full_scale_counts)));
+    signals.outputs()[station.wiring->word] = StationWiring::word_for(station.position_pct);
   }
 }
 

@@ -16,7 +16,7 @@ class Control {
   static constexpr std::size_t recorder_length = 66;
   static constexpr Millis recorder_period_ms = 10'000;
 
-  Control(const Plant& plant, Signals& signals, Journal& journal, AlarmBoard& alarms);
+  Control(const Plant& described, Signals& image, Journal& log, AlarmBoard& alarms);
 
   /// For a driver table: a branch, named after the drive, that holds it at `setpoint_pct` through
   /// the station that is returned.

@@ -123,6 +123,10 @@ void Control::link(Branch& branch) {
   if (!card.station.empty() && station == stations_.end())
     throw Refusal("NO STATION " + card.station);
   branch.station = card.station.empty() ? nullptr : &*station;
+  if (const StationId id = plant.stations.find(card.station);
+      id && !plant.stations[id].program.empty())
+    throw Refusal(
+        fmt::format("STATION {} BELONGS TO PROGRAM {}", card.station, plant.stations[id].program));
   branch.slave = card.slave.empty() ? nullptr : &named(card.slave);
   if (branch.slave != nullptr &&
       (!branch.slave->card.has_setpoint || branch.slave->table_setpoint != nullptr))

@@ -32,6 +32,7 @@ KeyGroup simulator_keys();
 KeyGroup link_keys();
 KeyGroup control_keys();
 KeyGroup design_keys();
+KeyGroup sequence_keys();
 KeyGroup record_keys();
 KeyGroup panel_keys();
 KeyGroup terminal_keys();

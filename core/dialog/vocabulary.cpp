@@ -137,6 +137,7 @@ const std::map<std::string_view, Speaker>& speakers() {
          return names_of(c.kitchen.control().branches(),
                          [](auto* branch) { return branch->card.name; });
        }},
+      {"program", [](C c) { return c.kitchen.plant().programs.names(); }},
       {"vessel", [](C c) { return c.kitchen.plant().vessels.names(); }},
       {"device", [](C c) { return c.kitchen.plant().devices.names(); }},
       {"hand_valve", [](C c) { return devices(c, {Kind::hand_valve}); }},

@@ -20,6 +20,8 @@ class DriverSet {
 
   Driver& operator[](TableId id) const { return *drivers_[id]; }
   VesselDriver* of(VesselId vessel) const { return vessel_drivers_[vessel]; }
+  /// The table that drives it, if one does.
+  TableId owner_of(DeviceId device) const { return output_owners_[device]; }
   /// The outputs of the supply circuits, as an image: those that must not outlast a silent master.
   Words dosing_outputs() const;
 

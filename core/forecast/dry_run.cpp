@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/sequence/site_program.hpp"
 #include "core/sequencer/explain.hpp"
 #include "core/sequencer/formula_check.hpp"
 #include "core/simulator/simulator.hpp"
@@ -75,6 +76,7 @@ DryRun::DryRun(Kitchen& real, int chain, const Formula& formula, bool preloaded)
     copy_->kitchen.parameters()
         .find("CURVE", name)
         ->set(real.parameters().find("CURVE", name)->values());
+  for (const auto& program : copy_->kitchen.programs()) program->stop();
   copy_->simulator.rate_flows();
   const ChainEquipment& equipment = copy_->chain.equipment();
   for (const FeedLink& feed : real.sequencer(chain)->equipment().feeds()) {

@@ -34,6 +34,7 @@ struct Checkpoint {
   bool forced = false;
   Agreement agreement;
   SavedControl control;
+  std::map<std::string, bool> programs;  ///< Whether each is meant to be running.
 };
 
 /// A key that changed something, with its answers.

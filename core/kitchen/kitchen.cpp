@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/control/control.hpp"
+#include "core/kitchen/services.hpp"
 
 namespace cuisine {
 
@@ -29,6 +30,7 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
     batch_chains_.push_back(sequencer.get());
   }
   control_->start();
+  load_programs();
   restore_parameters();
   list_variables();
   if (const auto saved = archive.last_checkpoint()) restore(*saved);
@@ -44,6 +46,18 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
 }
 
 Kitchen::~Kitchen() = default;
+
+void Kitchen::load_programs() {
+  for (const ProgramWiring& wiring : plant().programs) {
+    for (const DeviceId device : wiring.owned) {
+      if (const TableId table = drivers_.owner_of(device))
+        wiring.place.fail(process_.name(device) + " is an output of table " +
+                          plant().tables[table].name);
+    }
+    programs_.push_back(std::make_unique<sequence::SiteProgram>(
+        plant(), wiring, services_for(wiring, *this), signals_, journal_, alarms_));
+  }
+}
 
 void Kitchen::run_sequencers() {
   ledger_.scan();
@@ -72,6 +86,7 @@ const Words& Kitchen::scan(const Inputs& inputs) {
   note_link();
   if (!standby()) run_sequencers();
   serve_panels();
+  for (const auto& program : programs_) program->scan(standby());
   control_->scan(standby());
   drivers_.scan();
   if (standby() || settling_ms_ > 0) {

@@ -16,6 +16,10 @@
 
 namespace cuisine {
 
+namespace sequence {
+class SiteProgram;
+}
+
 /// The controller. Given the same inputs and the same commands between scans, it gives the same
 /// outputs and the same journal.
 class Kitchen {
@@ -31,8 +35,8 @@ class Kitchen {
   Kitchen& operator=(const Kitchen&) = delete;
   ~Kitchen();
 
-  /// Reads the inputs, runs the sequencer, the branches and the driver tables, and returns the
-  /// outputs.
+  /// Reads the inputs, runs the sequencer, the programs, the branches and the driver tables, and
+  /// returns the outputs.
   const Words& scan(const Inputs& inputs);
   /// A scan without inputs, in which nothing moves. With a cause it raises fault 55, which holds
   /// the batches; without, the link is still starting.
@@ -47,6 +51,8 @@ class Kitchen {
   const DriverSet& drivers() const { return drivers_; }
   const Control& control() const { return *control_; }
   Control& control() { return *control_; }
+  /// In the order of the plant file.
+  const std::vector<std::unique_ptr<sequence::SiteProgram>>& programs() const { return programs_; }
   const Ledger& ledger() const { return ledger_; }
   Ledger& ledger() { return ledger_; }
   const Clock& clock() const { return clock_; }
@@ -107,6 +113,7 @@ class Kitchen {
  private:
   void serve_panels();
   void press(const Panel& panel);
+  void load_programs();
   void list_variables();
   void run_sequencers();
   void keep_still();
@@ -141,6 +148,7 @@ class Kitchen {
   std::vector<Panel*> panels_;
   std::vector<std::unique_ptr<ChainSequencer>> sequencers_;
   std::vector<ChainSequencer*> batch_chains_;
+  std::vector<std::unique_ptr<sequence::SiteProgram>> programs_;
 };
 
 }  // namespace cuisine

@@ -5,6 +5,7 @@
 #include "core/base/errors.hpp"
 #include "core/control/control.hpp"
 #include "core/kitchen/kitchen.hpp"
+#include "core/sequence/site_program.hpp"
 
 namespace cuisine {
 namespace {
@@ -45,6 +46,7 @@ Checkpoint Kitchen::checkpoint() const {
   saved.forced = signals_.input_forcing.any() || signals_.output_forcing.any();
   saved.agreement = agreement;
   saved.control = control_->save();
+  for (const auto& program : programs_) saved.programs[program->wiring().name] = program->wanted;
   return saved;
 }
 
@@ -81,6 +83,14 @@ void Kitchen::restore(const Checkpoint& saved) {
     if (saved.kept.contains(entry.name)) entry.write(saved.kept.at(entry.name));
   }
   restart_notes_ = control_->restore(saved.control, false);
+  for (const auto& program : programs_) {
+    const ProgramWiring& wiring = program->wiring();
+    if (!saved.programs.contains(wiring.name)) continue;
+    program->wanted = wiring.automatic && saved.programs.at(wiring.name);
+    if (!wiring.automatic && saved.programs.at(wiring.name))
+      restart_notes_.push_back(
+          fmt::format("RESTART {0} WAS RUNNING, AND STAYS STOPPED UNTIL START {0}/", wiring.name));
+  }
   if (saved.forced) restart_notes_.emplace_back("FORCE THE RESTART HAS FREED ALL FORCED SIGNALS");
   for (const std::string& key : saved.processes_on)
     restart_notes_.push_back(fmt::format("RESTART {0} WAS ON, AND STAYS OFF UNTIL {0}ON/", key));

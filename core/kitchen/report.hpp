@@ -17,6 +17,7 @@ struct Report {
   std::vector<double> variables;        ///< Those that the tables declare as mirrored.
   std::map<std::size_t, Fault> faults;  ///< By table.
   std::vector<std::string> unacknowledged_alarms;
+  std::vector<std::vector<std::int64_t>> programs;
   std::vector<Words>
       forcings;  ///< Empty, or the held bits and their values, of inputs and outputs.
 };

@@ -5,12 +5,14 @@
 #include "core/base/errors.hpp"
 #include "core/control/control.hpp"
 #include "core/kitchen/kitchen.hpp"
+#include "core/sequence/site_program.hpp"
 
 namespace cuisine {
 
 Report Kitchen::report() const {
   Report report{checkpoint()};
   control_->add_memory(report.checkpoint.control);
+  for (const auto& program : programs_) report.programs.push_back(program->report());
   report.variables.reserve(mirrored_.size());
   for (const StateList::Entry& entry : mirrored_) report.variables.push_back(entry.save());
   for (const Driver* driver : drivers_.all()) {
@@ -42,6 +44,11 @@ void Kitchen::follow(const Report& report) {
     driver->put_fault(fault != report.faults.end() ? std::optional(fault->second) : std::nullopt);
   }
   control_->restore(saved.control, true);
+  for (std::size_t i = 0; i < std::min(programs_.size(), report.programs.size()); ++i) {
+    const auto wanted = saved.programs.find(programs_[i]->wiring().name);
+    programs_[i]->wanted = wanted != saved.programs.end() && wanted->second;
+    programs_[i]->follow(report.programs[i]);
+  }
   signals_.input_forcing.clear();
   signals_.output_forcing.clear();
   if (report.forcings.size() == 4) {
@@ -88,6 +95,7 @@ const Words& Kitchen::scan_blind(const std::optional<std::string>& cause) {
     for (Driver* driver : drivers_.all()) driver->lose_link(*link_fault_);
     for (ChainSequencer* chain : batch_chains_) chain->hold(*link_fault_);
   }
+  for (const auto& program : programs_) program->scan(standby());
   control_->scan(standby());
   review_faults();
   alarms_.scan(signals_);

@@ -118,11 +118,18 @@ void read_source(const Node& entry, Sensor& sensor, const Plant& plant) {
                                                          {"level", Quantity::level},
                                                          {"temperature", Quantity::temperature},
                                                          {"flow", Quantity::flow},
-                                                         {"position", Quantity::position}});
+                                                         {"position", Quantity::position},
+                                                         {"machine", Quantity::machine}});
   if (sensor.quantity == Quantity::flow) {
     sensor.pipe = fields.reference("of", plant.pipes);
   } else if (sensor.quantity == Quantity::position) {
     sensor.station = fields.reference("of", plant.stations);
+  } else if (sensor.quantity == Quantity::machine) {
+    const Node& name = fields.required("of");
+    const std::size_t dot = name.as_text().find('.');
+    sensor.machine = resolve(plant.machines, name.text.substr(0, dot), name);
+    sensor.machine_output = index_among(plant.machines[sensor.machine].outputs(),
+                                        name.text.substr(dot + 1), name, "place or integrator");
   } else {
     sensor.vessel = fields.reference("of", plant.vessels);
     if (sensor.quantity == Quantity::level && !plant.vessels[sensor.vessel].bounded())

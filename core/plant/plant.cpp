@@ -39,6 +39,8 @@ void gather(Fields& file, Sections& sections) {
   append("channels", sections.channels);
   append("stations", sections.stations);
   append("branches", sections.branches);
+  append("programs", sections.programs);
+  append("machines", sections.machines);
 }
 
 void apply_defaults(const Node& defaults, Sections& sections) {
@@ -190,9 +192,11 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   if (plant.chains.empty()) root.fail("a plant needs at least one entry in \"chains\"");
   plant_reader::read_equations(sections, plant);
   plant_reader::read_alarms(sections, plant);
+  plant_reader::read_machines(sections, plant);
   plant_reader::read_groups(sections, plant);
   plant_reader::read_channels(sections, addresses, plant);
   plant_reader::read_branches(sections, addresses, plant);
+  plant_reader::read_programs(sections, plant);
   plant_reader::read_plc(plc, plant);
   return plant;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -12,6 +13,7 @@
 #include "core/plant/cards.hpp"
 #include "core/plant/document.hpp"
 #include "core/plant/registers.hpp"
+#include "core/plant/site.hpp"
 
 // The plant as its files describe it, checked and with every name resolved. cuisine-plant(5) gives
 // the meaning of each field.
@@ -125,6 +127,7 @@ struct Sensor {
     density,
     flow,
     position,
+    machine,
     computed
   };
   SensorId id;
@@ -142,6 +145,8 @@ struct Sensor {
   int chain = 1;  ///< Of its alarms.
   PipeId pipe;
   StationId station;
+  Id<Machine> machine;
+  std::size_t machine_output = 0;
   double units_per_truth = 1;  ///< For the simulator, whose truth is in kg, %, degrees or kg/min.
   Node place;
 
@@ -160,6 +165,11 @@ struct StationWiring {
   DeviceId local;  ///< On while it is worked by hand.
   double travel_s = 1;
   double initial_pct = 0;
+  std::string program;  ///< The one that owns it, if any does.
+
+  static std::uint16_t word_for(double position_pct) {
+    return static_cast<std::uint16_t>(driven_bit + std::lround(position_pct * 40.95));
+  }
 };
 
 /// A 16-bit counter of the pulses from a flow meter or a metering pump.
@@ -285,6 +295,8 @@ struct Plant {
   Catalog<StationWiring> stations;
   std::vector<Group> groups{{0, 1, 0}};  ///< The first is that of whatever names none.
   std::vector<PlantBranch> branches;
+  Catalog<ProgramWiring> programs;
+  Catalog<Machine> machines;
   std::vector<Equation> equations;
   std::vector<AlarmInput> alarms;
   std::vector<Chain> chains;  ///< Numbered from 1 without a gap.

@@ -15,7 +15,7 @@ namespace cuisine::plant_reader {
 /// The entries of each section, gathered from all the files, with the defaults applied.
 struct Sections {
   std::vector<Node> products, vessels, devices, meters, pipes, equations, alarms, tables, chains;
-  std::vector<Node> groups, standards, sensors, channels, stations, branches;
+  std::vector<Node> groups, standards, sensors, channels, stations, branches, programs, machines;
 };
 
 inline constexpr std::string_view name_characters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-";
@@ -78,6 +78,12 @@ inline constexpr std::array card_keys{"unit",  "minimum", "maximum",   "hysteres
 void read_channels(const Sections& sections, Addresses& addresses, Plant& plant);
 /// Stations and branches.
 void read_branches(const Sections& sections, Addresses& addresses, Plant& plant);
+void read_machines(const Sections& sections, Plant& plant);
+void read_programs(const Sections& sections, Plant& plant);
+/// A device's name, perhaps after NOT.
+Contact read_contact(const std::string& text, const Node& place, const Plant& plant);
+std::size_t index_among(const std::vector<std::string>& names, const std::string& name,
+                        const Node& place, const char* noun);
 /// With no entry, the register map is the usual one.
 void read_plc(const Node* entry, Plant& plant);
 

@@ -20,6 +20,7 @@ Simulator::Simulator(const Plant& plant, std::uint64_t seed)
       random_(seed),
       mechanisms_(plant),
       matter_(plant, random_),
+      machines_(plant.machines),
       inputs_(plant.image),
       sensor_failures_(plant.sensors),
       pulses_per_kg_(plant.meters) {
@@ -35,12 +36,19 @@ Simulator::Simulator(const Plant& plant, std::uint64_t seed)
       self_acting_.push_back(&device);
     }
   }
+  for (const Machine& machine : plant.machines) {
+    machines_[machine.id] =
+        machine.parts ? simulate(*machine.parts) : simulate(machine.rack.value());
+    machines_[machine.id]->step(mechanisms_, random_, 0);
+  }
   sense();
 }
 
 void Simulator::step(const Words& outputs) {
   mechanisms_.step(outputs, to_seconds(plant_.scan_ms));
   matter_.step(mechanisms_, random_);
+  for (const auto& machine : machines_)
+    machine->step(mechanisms_, random_, to_seconds(plant_.scan_ms));
   sense();
 }
 
@@ -93,6 +101,7 @@ double Simulator::transmitted(const Sensor& sensor) const {
 
 double Simulator::true_value(const Sensor& sensor) const {
   if (!sensor.wired()) return 0;
+  if (sensor.machine) return machines_[sensor.machine]->output(sensor.machine_output);
   if (sensor.pipe) return matter_.kg_per_min(sensor.pipe);
   if (sensor.station) return 100 * mechanisms_.position(sensor.station);
   if (sensor.quantity == Sensor::Quantity::speed) return mechanisms_.speed_pct(sensor.device);
@@ -115,7 +124,20 @@ VesselId Simulator::vessel_named(const std::string& name) const {
   return id;
 }
 
+double Simulator::figure(const std::string& machine, const std::string& name) const {
+  const auto id = plant_.machines.find(machine);
+  const auto figures = id ? machines_[id]->figures() : std::map<std::string, double>{};
+  if (!figures.contains(name)) throw Refusal(fmt::format("{} HAS NO FIGURE {}", machine, name));
+  return figures.at(name);
+}
+
 std::string Simulator::truth(const std::string& vessel) const {
+  if (const auto machine = plant_.machines.find(vessel)) {
+    std::string line = "TRUTH " + vessel;
+    for (const auto& [name, value] : machines_[machine]->figures())
+      line += fmt::format(" {}={:g}", name, value);
+    return line;
+  }
   const Mixture& contents = matter_.contents(vessel_named(vessel));
   std::string line = fmt::format("TRUTH {} total={:.1f}", vessel, to_kg(contents.mass_mg()));
   for (const Product& product : plant_.products) {

@@ -5,6 +5,7 @@
 
 #include "core/io/image.hpp"
 #include "core/plant/plant.hpp"
+#include "core/simulator/machine.hpp"
 #include "core/simulator/matter.hpp"
 #include "core/simulator/mechanisms.hpp"
 #include "core/simulator/random.hpp"
@@ -27,8 +28,11 @@ class Simulator {
 
   const Matter& matter() const { return matter_; }
   const Mechanisms& mechanisms() const { return mechanisms_; }
-  /// "TRUTH T3 total=5723.1 CLA2=3814.6 ...": true kilograms by product.
+  /// "TRUTH T3 total=5723.1 CLA2=3814.6 ...": true kilograms by product. For a machine, its
+  /// figures.
   std::string truth(const std::string& vessel) const;
+  /// One of a machine's figures, such as CRATE.GOOD. Throws a Refusal if it has none of that name.
+  double figure(const std::string& machine, const std::string& name) const;
 
   // These take names as a person gives them, and throw a Refusal for one that does not fit.
 
@@ -59,6 +63,7 @@ class Simulator {
   Random random_;
   Mechanisms mechanisms_;
   Matter matter_;
+  PerEntry<Machine, std::unique_ptr<SimulatedMachine>> machines_;
   Inputs inputs_;
   PerEntry<Sensor, Failure> sensor_failures_;
   PerEntry<Meter, double> pulses_per_kg_;

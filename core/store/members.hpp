@@ -130,6 +130,7 @@ void members(Is<Checkpoint> auto& checkpoint, auto member) {
   member("forced", checkpoint.forced);
   member("agreement", checkpoint.agreement);
   member("control", checkpoint.control);
+  member("programs", checkpoint.programs);
 }
 void members(Is<Totals::OfChain> auto& chain, auto member) {
   member("shifts", chain.shifts);
@@ -173,6 +174,7 @@ void members(Is<Report> auto& report, auto member) {
   member("faults", report.faults);
   member("unacknowledged_alarms", report.unacknowledged_alarms);
   member("forcings", report.forcings);
+  member("programs", report.programs);
 }
 void members(Is<PeerState> auto& state, auto member) {
   member("master", state.master);

@@ -19,5 +19,6 @@ const std::vector<FuzzTarget>& fuzz_targets();
 
 // The groups of that list.
 std::vector<FuzzTarget> wire_targets();
+std::vector<FuzzTarget> text_targets();
 
 }  // namespace cuisine::test

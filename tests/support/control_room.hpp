@@ -33,9 +33,9 @@ inline double figure_after(const std::string& reply, const std::string& text) {
 class ControlRoom {
  public:
   /// `kind` is "modbus-tcp", or a serial scheme with an optional ":BAUD".
-  ControlRoom(const std::string& kind, const std::string& speed, Arguments plc_options = {})
+  ControlRoom(const std::string& kind, std::string speed, Arguments plc_options = {})
       : links{link_of(kind, "line1"), link_of(kind, "line2")},
-        speed_(speed),
+        speed_(std::move(speed)),
         plc(plc_arguments(std::move(plc_options)), "plc") {}
 
   /// For a Served that is to be computer 1 or 2.

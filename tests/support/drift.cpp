@@ -7,6 +7,21 @@
 
 namespace cuisine::test {
 
+namespace {
+
+void note_instrument(const FeedLink& feed, DoseErrors& errors) {
+  errors.weighed = !feed.circuit->counts();
+  if (errors.weighed) {
+    const Sensor& scale = tbm().sensors[feed.hopper->vessel().weight];
+    errors.range_kg = scale.at_5v;
+    errors.resolution_kg = (scale.at_5v - scale.at_0v) / full_scale_counts;
+  } else {
+    errors.resolution_kg = tbm().meters[feed.circuit->meter()].kg_per_100_pulses / 100;
+  }
+}
+
+}  // namespace
+
 double DoseErrors::rms_kg() const {
   double sum = 0;
   for (const double error : kg) sum += error * error;
@@ -45,14 +60,7 @@ std::map<std::string, DoseErrors> dose_with_drift(bool learning, int batches, st
       const BatchRecord::Amount& amount = batch.record.amounts[feed.index];
       if (amount.target == Mass{}) continue;
       DoseErrors& own = errors[feed.product->name];
-      own.weighed = !feed.circuit->counts();
-      if (own.weighed) {
-        const Sensor& scale = tbm().sensors[feed.hopper->vessel().weight];
-        own.range_kg = scale.at_5v;
-        own.resolution_kg = (scale.at_5v - scale.at_0v) / full_scale_counts;
-      } else {
-        own.resolution_kg = tbm().meters[feed.circuit->meter()].kg_per_100_pulses / 100;
-      }
+      note_instrument(feed, own);
       own.kg.push_back((own.weighed ? bench.kg("D2", feed.product->name) : amount.dosed.kg()) -
                        amount.target.kg());
     }

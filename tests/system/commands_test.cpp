@@ -52,6 +52,17 @@ TEST_CASE("identify fits a saved step test, and refuses one without a step") {
   CHECK_THAT(flat.error, contains("NO EXCITATION"));
 }
 
+TEST_CASE("sequence check and list compile a file, or name each mistake") {
+  const std::string sound = source_path("data/plants/check-weigher/weigh.seq");
+  CHECK_THAT(run_cuisine({"sequence", "check", sound}).out, contains("4 tasks"));
+  CHECK_THAT(run_cuisine({"sequence", "list", sound}).out, contains("FA50 64080  00000100"));
+  const Scratch scratch;
+  const Outcome faulty = run_cuisine(
+      {"sequence", "list", scratch.write("a.seq", "PRO A\nINI B\n*DEB\nBEGIN A\nJMP L\n*FIN")});
+  CHECK((faulty.status == 1 && faulty.out.empty()));
+  CHECK_THAT(faulty.error, contains("a.seq:2:5: ") && contains("a.seq:5:5: "));
+}
+
 TEST_CASE("a drill shows its briefing on a terminal, and its result when it is left") {
   OnTerminal trainee({program_path(), "demo", "--drill", "empty-tank"});
   trainee.wait_for("DRILL/ SHOWS THIS PAGE AGAIN");

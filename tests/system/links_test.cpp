@@ -26,7 +26,7 @@ std::string make_f31(const ControlRoom& room) {
   await_reply(engine, "RESTART3/", "GOES ON");
   const std::string journal = await_reply(engine, "JOURNAL/", "END CH3 F31");
   CHECK_THAT(journal, !contains("FAIL"));
-  CHECK(misdosed_f31(room) == "");
+  CHECK_THAT(misdosed_f31(room), equals(""));
   return engine.send("LINK/").out;
 }
 

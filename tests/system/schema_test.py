@@ -81,6 +81,8 @@ class SchemaTest(unittest.TestCase):
         """What `plant check` says about these documents, by file and path."""
         folder = pathlib.Path(tempfile.mkdtemp(dir=self.scratch))
         (folder / "pictures").mkdir()
+        for program in ROOT.glob("data/plants/*/*.seq"):
+            shutil.copy(program, folder)
         for name, document in files.items():
             (folder / name).write_text(json.dumps(document))
         told = re.findall(r"([^/\n]+):\d+: (/\S*): (.*\n.*)", cuisine("plant", "check", folder).stderr)
@@ -93,7 +95,10 @@ class SchemaTest(unittest.TestCase):
         """
         seen = set()
         rare = {"plant.json": {**json.loads(ANNEX.read_text()), **RARITIES}}
-        for files in [documents(folder) for folder in PLANTS] + [rare]:
+        switching = documents(ROOT / "data/plants/tbm")
+        switching["plant.json"]["programs"]["WASH3"]["services"]["GO"] = {
+            "service": "switch", "key": "TRFT1>S7", "on": True}
+        for files in [documents(folder) for folder in PLANTS] + [rare, switching]:
             found = [(file, *each) for file, document in files.items()
                      for shape in ["plant" if file == "plant.json" else "part"]
                      for each in objects(document, definition(shape), shape)]

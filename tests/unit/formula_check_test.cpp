@@ -36,9 +36,10 @@ Lines random_steps(const ChainEquipment& equipment, Random& random) {
     const std::string figure = feed.product->format.print(
         static_cast<std::int64_t>(random.next() % pick(std::array{10U, 300U, 300U, 1500U})));
     const auto choice = random.next() % 10;
-    if (choice < 5) steps.push_back(name + "=" + figure);
+    if (choice < 5) steps.push_back(fmt::format("{}={}", name, figure));
     if (choice < 5 && feed.hopper != nullptr) tail.push_back(name + "<");
-    if (choice == 5) steps.push_back(name + pick(Lines{"<", "^", "<" + figure, ">", ">" + figure}));
+    if (choice == 5)
+      steps.push_back(join({name, pick(Lines{"<", "^", "<" + figure, ">", ">" + figure})}, ""));
     if (choice > 5) steps.push_back(pick(others));
   }
   for (const char* step : {"'CRY=99", "'CRY<", "'CRY^"}) tail.emplace_back(step);
@@ -91,7 +92,7 @@ TEST_CASE("a random formula that passes the check runs to its end, in about the 
     DryRun run(checker.kitchen, chain, formula);
     while (!run.advance()) {
     }
-    REQUIRE(run.timeline().failure.value_or("") == "");
+    REQUIRE_THAT(run.timeline().failure.value_or(""), equals(""));
     // Whether a dose takes no trim or all three is chance, which no dry run can know. That is more
     // than 5 % of a batch shorter than eight minutes. A trim is a pulse, a stop and a settling.
     constexpr double three_trims_s = 3 * (0.4 + 1.2 + 6);

@@ -32,6 +32,7 @@ const std::string dead_pump = "@fail PS4 stuck|RUNF313S/T3/1/|@until 1m FAIL|@re
 const std::string one_batch = "RUNF493S/DRAIN/1/|@until 1h END CH3";
 const std::string constant = "NEW BRANCH X1/0//NO///CST;V=42/END/YES/";
 const std::string temporary = "NEW TEMPORARY X1/NO///CST;V=9/END/YES/";
+const std::string armed = "START WASH3/|@wait 1s";
 const std::string clay_flows = "@wait 2m|@holds A4A CLA2 100 5000";
 
 /// Watches a word of a driver table, whose bits are its devices.
@@ -67,6 +68,23 @@ const std::map<std::string, Proof>& proofs() {
        {"", "TRY PB5A/1/10/1/3.K=0,2/APPLY/", "GET PB5A.3.K/|@expect IGA PB5A.3.K 0,2"}},
       {"ZFORM/", {"", "ZFORM/1/1;1/0/1/", "@expect 0,6321"}},
       {"CORRECTOR/", {"", "CORRECTOR/0;0,5/-0,5/0;1//", "@expect B0=2"}},
+      {"SEQUENCES/", {"", "SEQUENCES/", "@expect WASH3 STOPPED"}},
+      {"SEQUENCE name/", {armed, "SEQUENCE WASH3/", "@expect WAITS FOR E2, WHILE D2.LOW"}},
+      {"START name/", {"", "START WASH3/", "SEQUENCES/|@expect RUNNING"}},
+      {"STOP name/", {armed, "STOP WASH3/", "SEQUENCES/|@expect STOPPED"}},
+      {"TYPE name=text/",
+       {armed + "|TYPE WASH3=" + std::string(60, 'A') + "/TYPE WASH3=" + std::string(60, 'A') +
+            "/TYPE WASH3=" + std::string(60, 'A') + "/",
+        "TYPE WASH3=" + std::string(60, 'A') + "/",
+        "TYPE WASH3=" + std::string(60, 'A') + "/|@expect ? AT MOST 255"}},
+      {"LOAD name/", {"BREAK WASH3=IDLE/", "LOAD WASH3/", "SEQUENCE WASH3/|@reject BREAKPOINT"}},
+      {"STEP name/",
+       {"", "STEP WASH3/", "@wait 1s|SEQUENCE WASH3/|@expect PAUSED|@expect (E2) NOP READY"}},
+      {"MACRO name/",
+       {"", "MACRO WASH3/", "@wait 1s|SEQUENCE WASH3/|@expect PAUSED|@expect WAITS FOR E2"}},
+      {"BREAK name=label/",
+       {"", "BREAK WASH3=CLEAN/", "START WASH3/|@level D2 20|@until 2s IS PAUSED AT LINE 9"}},
+      {"GO name/", {"STEP WASH3/|@wait 1s", "GO WASH3/", "@wait 1s|SEQUENCES/|@expect RUNNING"}},
       {"Fxx/", {"", "F31/", "@expect 02 CLA2=3814,"}},
       {"Fxx./", {"", "F05./'MLS/END/", "F05/|@expect 01 'MLS"}},
       {"FxxZ/", {"", "F31Z/", "F31/|@reject CLA2"}},

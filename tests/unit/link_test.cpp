@@ -52,7 +52,7 @@ TEST_CASE("F31 is within tolerance over the TSX-80 link, also when frames are co
   rig.plc.faults[0].corrupt_pct = seed == 1 ? 0 : 1;
   rig[1].type(f31);
   rig.see_through(1);
-  CHECK(misdosed_t3(rig) == "");
+  CHECK_THAT(misdosed_t3(rig), equals(""));
   CHECK(rig[1].printed("FAIL") == 0);
   CHECK((rig[1].computer.image().counts().damaged > 100) == (seed != 1));
 }

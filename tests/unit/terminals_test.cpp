@@ -93,7 +93,8 @@ TEST_CASE("the keys that a viewer has are those that only look") {
   CHECK(
       join(looking, " ") ==
       "Fxx/ FxxV/ FxxVn/ FM/ CHECK F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH DOSESc/ CHANNELS/ CHANNEL "
-      "BRANCHES/ BRANCH STRUCTURE GET LOGS/ MODEL TUNE TRY ZFORM/ CORRECTOR/ MEM/ STATUS/ "
+      "BRANCHES/ BRANCH STRUCTURE GET LOGS/ MODEL TUNE TRY ZFORM/ CORRECTOR/ SEQUENCES/ SEQUENCE "
+      "MEM/ STATUS/ "
       "LINK/ SIM/ SIM "
       "ALARMS/ "
       "JOURNAL/ TREND Iyy/ JFON/ JSON/ JPON/ JON/ "

@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "core/base/errors.hpp"
+#include "core/base/text.hpp"
+#include "core/base/text_file.hpp"
+#include "core/base/unicode.hpp"
+#include "core/dialog/key_table.hpp"
+#include "core/dialog/layouts/sequences.hpp"
+#include "core/dialog/terminal.hpp"
+#include "core/sequence/site_program.hpp"
+
+namespace cuisine {
+namespace {
+
+using sequence::SiteProgram;
+using Pace = sequence::State::Pace;
+
+SiteProgram& program_of(const Call& call) {
+  const auto& all = call.plant().programs;
+  if (const auto id = all.find(call[0])) return *call.kitchen.programs()[id.index];
+  throw Refusal(
+      fmt::format("NO PROGRAM {}: {}", call[0],
+                  all.size() == 0 ? "THIS PLANT HAS NONE" : enumerate(all.names(), " OR ")));
+}
+
+View view_of(const SiteProgram& program) {
+  return View::live([&program] { return program_page(program); });
+}
+
+void list(const Call& call) {
+  call.terminal.show(View::live([&kitchen = call.kitchen] { return program_list(kitchen); }));
+}
+
+void show(const Call& call) { call.terminal.show(view_of(program_of(call))); }
+
+void load(const Call& call) {
+  SiteProgram& program = program_of(call);
+  std::string source;
+  try {
+    source = read_text_file(program.wiring().file);
+  } catch (const InputError& error) {
+    throw Refusal(upper(printable(error.what())));
+  }
+  const auto mistakes = program.load(source);
+  if (mistakes.empty())
+    return call.terminal.say(fmt::format("{0} IS LOADED; START {0}/ RUNS IT", call[0]));
+  Lines lines{"MISTAKES IN " + call[0]};
+  for (const sequence::Mistake& each : mistakes)
+    lines.push_back(
+        upper(fmt::format("LINE {}, COLUMN {}: {}", each.line, each.column, each.words)));
+  call.terminal.show(View::of(lines));
+  throw Refusal(fmt::format("{} HAS {}, AND STAYS AS IT WAS", call[0],
+                            counted(std::ssize(mistakes), "MISTAKE")));
+}
+
+void start(const Call& call) {
+  program_of(call).start();
+  call.terminal.say(call[0] + " IS RUNNING");
+}
+
+void stop(const Call& call) {
+  program_of(call).stop();
+  call.terminal.say(call[0] + " IS STOPPED, AND ITS OUTPUTS ARE OFF");
+}
+
+template <Pace pace>
+void go(const Call& call) {
+  program_of(call).go(pace);
+  if (pace != Pace::continuous) call.terminal.illustrate(view_of(program_of(call)));
+  call.terminal.say(call[0] + (pace == Pace::continuous ? " IS RUNNING"
+                               : pace == Pace::step     ? " PAUSES AFTER ITS NEXT INSTRUCTION"
+                                                        : " PAUSES WHEN A TASK NEXT HAS TO WAIT"));
+}
+
+void set_breakpoint(const Call& call) {
+  const int line = program_of(call).break_at(call[1]);
+  call.terminal.say(line > 0 ? fmt::format("{} WILL PAUSE BEFORE LINE {}", call[0], line)
+                             : call[0] + " HAS NO BREAKPOINT");
+}
+
+void type(const Call& call) {
+  program_of(call).type(call[1]);
+  call.terminal.say(
+      fmt::format("{} CAN READ {}", call[0], counted(std::ssize(call[1]), "CHARACTER")));
+}
+
+constexpr Key::Origin added = Key::Origin::added;
+
+constexpr auto keys = std::to_array<Key>({
+    {"SEQUENCES/", "SEQUENCES", "The site's programs", list, Right::view, added},
+    {"SEQUENCE name/", "SEQUENCE{w:program}", "What each of its tasks waits for", show, Right::view,
+     added},
+    {"START name/", "START{w:program}", "Run a program from its beginning", start, Right::operate,
+     added},
+    {"STOP name/", "STOP{w:program}", "Stop it, and switch its outputs off", stop, Right::operate,
+     added},
+    {"TYPE name=text/", "TYPE{w:program}={w}", "Give it characters for IT", type, Right::operate,
+     added},
+    {"LOAD name/", "LOAD{w:program}", "Compile its file again", load, Right::maintain, added,
+     Key::Where::anywhere},
+    {"STEP name/", "STEP{w:program}", "Run one instruction, and pause", go<Pace::step>,
+     Right::maintain, added},
+    {"MACRO name/", "MACRO{w:program}", "Run one task up to its next wait, and pause",
+     go<Pace::macro_step>, Right::maintain, added},
+    {"BREAK name=label/", "BREAK{w:program}={w}", "Pause before a label or a line; OFF clears that",
+     set_breakpoint, Right::maintain, added},
+    {"GO name/", "GO{w:program}", "Go on after a pause", go<Pace::continuous>, Right::maintain,
+     added},
+});
+
+}  // namespace
+
+KeyGroup sequence_keys() { return {"SEQUENCES", keys}; }
+
+}  // namespace cuisine

@@ -1,0 +1,68 @@
+#include "core/kitchen/services.hpp"
+
+#include <fmt/core.h>
+
+#include "core/base/errors.hpp"
+#include "core/plant/fields.hpp"
+
+namespace cuisine {
+namespace {
+
+using sequence::Service;
+
+Service run_formula(Fields& fields, Kitchen& kitchen) {
+  const int formula = fields.required("formula").as_whole(1, Formula::last_number);
+  ChainSequencer* chain =
+      kitchen.sequencer(fields.required("chain").as_whole(1, kitchen.plant().chain_count()));
+  if (chain == nullptr) fields.required("chain").fail("makes no batches");
+  const VesselId storage = fields.reference("storage", kitchen.plant().vessels);
+  if (std::ranges::count(chain->schedule().posts(), storage, &Schedule::Post::vessel) == 0)
+    fields.required("storage").fail("is not a tank or the drain of that chain");
+  return [=, &name = kitchen.plant().vessels[storage].name] {
+    if (chain->schedule().post(storage).waiting())
+      throw Refusal("A REQUEST WAITS FOR " + name + " ALREADY");
+    chain->request(storage, {formula, 1, 100});
+    return fmt::format("ASKS CHAIN {} FOR F{:02} FOR {}", chain->equipment().number(), formula,
+                       name);
+  };
+}
+
+Service switch_process(Fields& fields, Kitchen& kitchen) {
+  const Node& key = fields.required("key");
+  const bool on = fields.required("on").as_flag();
+  std::vector<std::string> known;
+  for (Driver* driver : kitchen.drivers().all()) {
+    const std::vector<std::string> keys = driver->processes();
+    known.insert(known.end(), keys.begin(), keys.end());
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find(keys, key.as_text()) - keys.begin());
+    if (index == keys.size()) continue;
+    return [=] {
+      if (const auto running = driver->process_on(); running && running != index)
+        throw Refusal(keys[*running] + " IS ON");
+      driver->command(command::Switch{on ? std::optional(index) : std::nullopt, index});
+      return fmt::format("SWITCHES {} {}", keys[index], on ? "ON" : "OFF");
+    };
+  }
+  refuse_name(key, "key", key.text, std::move(known));
+}
+
+Service message(Fields& fields, Kitchen& /*kitchen*/) {
+  return [text = upper(fields.required("text").as_text())] { return text; };
+}
+
+}  // namespace
+
+std::map<std::string, Service> services_for(const ProgramWiring& wiring, Kitchen& kitchen) {
+  std::map<std::string, Service> services;
+  for (const Node& entry : wiring.services) {
+    Fields fields(entry);
+    const auto bind = fields.choice<Service (*)(Fields&, Kitchen&)>(
+        "service", {{"run", run_formula}, {"switch", switch_process}, {"message", message}});
+    services[entry.key] = bind(fields, kitchen);
+    fields.finish();
+  }
+  return services;
+}
+
+}  // namespace cuisine
