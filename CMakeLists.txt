@@ -31,6 +31,7 @@ find_package(Threads REQUIRED)
 pkg_check_modules(ncursesw REQUIRED IMPORTED_TARGET ncursesw)
 pkg_check_modules(modbus REQUIRED IMPORTED_TARGET libmodbus)
 pkg_check_modules(sodium REQUIRED IMPORTED_TARGET libsodium)
+pkg_check_modules(systemd REQUIRED IMPORTED_TARGET libsystemd)
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(serialport REQUIRED IMPORTED_TARGET libserialport)
 
@@ -69,7 +70,8 @@ target_link_libraries(cuisine_synoptics PUBLIC cuisine_core)
 
 cuisine_library(cuisine_console console)
 target_link_libraries(cuisine_console PUBLIC cuisine_serial cuisine_synoptics
-  PRIVATE Boost::headers nlohmann_json::nlohmann_json PkgConfig::ncursesw Threads::Threads)
+  PRIVATE Boost::headers nlohmann_json::nlohmann_json PkgConfig::ncursesw PkgConfig::systemd
+  Threads::Threads)
 set_source_files_properties(console/locations.cpp PROPERTIES
   COMPILE_DEFINITIONS CUISINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
@@ -77,6 +79,8 @@ add_executable(cuisine console/main.cpp)
 set_source_files_properties(console/main.cpp console/field/link_drive.cpp PROPERTIES
   COMPILE_DEFINITIONS CUISINE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(cuisine PRIVATE cuisine_console CLI11::CLI11)
+
+include(data/packaging/install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()

@@ -24,8 +24,15 @@ fs::path folder_from_environment(const char* variable) {
 /// The folder that holds data/ and synoptics_ansi/.
 fs::path shipped_root() {
   std::error_code ignored;
-  fs::path above_program = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-  return fs::exists(above_program / "data/plants", ignored) ? above_program : CUISINE_SOURCE_DIR;
+  const fs::path above_program =
+      fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
+  // Beside the program, built or installed; and then where a library's user may find them.
+  for (const fs::path& root :
+       {above_program, above_program / "share/cuisine", fs::path(CUISINE_SOURCE_DIR),
+        fs::path("/usr/local/share/cuisine")}) {
+    if (fs::exists(root / "data/plants", ignored)) return root;
+  }
+  return "/usr/share/cuisine";
 }
 
 }  // namespace

@@ -31,12 +31,14 @@ foreach(suite unit system)
   # Of a template that both have instantiated, the linker keeps the first: let that be the fast one.
   target_link_options(${suite}_tests PRIVATE
     LINKER:--whole-archive $<TARGET_FILE:cuisine_core> LINKER:--no-whole-archive)
-  catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " PROPERTIES TIMEOUT 600)
+  catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "~[long]" PROPERTIES TIMEOUT 600)
+  catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "[long]"
+    PROPERTIES TIMEOUT 1800 LABELS long)
 endforeach()
 target_compile_options(cuisine_test_main PRIVATE -O0)
 add_dependencies(system_tests cuisine)
 
-foreach(bench terminals_bench records_bench standby_bench dosing_bench scan_bench)
+foreach(bench terminals_bench records_bench standby_bench dosing_bench scan_bench engine_bench)
   add_executable(${bench} bench/${bench}.cpp)
   target_link_libraries(${bench} PRIVATE cuisine_test_support)
   add_dependencies(${bench} cuisine)
@@ -56,3 +58,6 @@ endforeach()
 
 add_test(NAME "system: the plant schema"
   COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/system/schema_test.py $<TARGET_FILE:cuisine>)
+add_test(NAME "system: an installed copy, and a program that links its library"
+  COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/install_test.sh ${PROJECT_BINARY_DIR}
+    $<$<BOOL:${CUISINE_SANITIZE}>:-fsanitize=${CUISINE_SANITIZE}>)

@@ -1,6 +1,7 @@
 // The commands that need no running engine.
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <map>
 
@@ -9,6 +10,7 @@
 #include "console/commands/commands.hpp"
 #include "console/locations.hpp"
 #include "console/replay/player.hpp"
+#include "console/replay/progress_line.hpp"
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
 #include "core/base/text_file.hpp"
@@ -21,8 +23,15 @@ int replay_command(const Options& options) {
   const Clock clock =
       replay_clock(options.time_zone ? adopt_time_zone(*options.time_zone) : Clock::Zone());
   Engine engine(plant, {.state = options.state, .seed = options.seed, .clock = clock});
-  Player player(engine, [](std::string_view text) { fmt::print("{}", text); });
+  ProgressLine progress;
+  Player player(engine, [&](std::string_view text) {
+    if (!text.empty()) progress.clear();
+    fmt::print("{}", text);
+  });
+  if (isatty(STDERR_FILENO) != 0)
+    player.after_scan = [&] { progress.show(engine.kitchen().clock()); };
   player.play(script);
+  progress.clear();
   if (!engine.stop())
     throw Refusal(options.state.value_or("") + ": the last records could not be written");
   if (!player.unfinished_key().empty()) {

@@ -53,7 +53,8 @@ void LinkDrive::scan(const serial::Reply& reply) {
   const serial::Instant now = serial::now();
   const double speed = engine_.desk().speed;
   const Duration period = serial::real_time(static_cast<double>(engine_.plant().scan_ms), speed);
-  if (now - due_ > period) {
+  const Duration late = now - due_;
+  if (late > period) {
     // Scans that were not run are not made up for, but a real plant's clock must not fall behind.
     Clock& clock = engine_.kitchen().clock();
     if (const Millis lost_ms = serial::in_ms(now - due_); speed == 1 && lost_ms >= 500)
@@ -61,6 +62,7 @@ void LinkDrive::scan(const serial::Reply& reply) {
     due_ = now;
   }
   const serial::Request request = computer_.scan(reply, now);
+  engine_.desk().scan_times.note(late, serial::now() - now, period);
   // The standby hears of a dose before the PLC does.
   if (peer_) tend_peer();
   due_ += period;

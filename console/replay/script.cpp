@@ -158,6 +158,9 @@ class ScriptReader {
 Script read_script(const std::string& text, const std::string& file, const Plant& plant) {
   Script script{file, {}};
   ScriptReader reader(plant);
+  constexpr std::ptrdiff_t most_lines = 200'000;
+  if (std::ranges::count(text, '\n') > most_lines)
+    throw InputError(fmt::format("{}: a script has at most {} lines", file, most_lines));
   int number = 0;
   for (const std::string& raw : split(text, '\n')) {
     ++number;

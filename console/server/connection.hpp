@@ -33,12 +33,15 @@ class Connection : public std::enable_shared_from_this<Connection> {
   /// Sends what is new, unless the client has yet to take what was sent before.
   void flush() {
     if (gone()) return;
-    if (!writing_.empty()) {
+    const bool was_writing = !writing_.empty();
+    if (was_writing) {
       session_.gather();
-      return;
+    } else {
+      writing_ = session_.take_output();
     }
-    writing_ = session_.take_output();
     if (session_.waiting()) flush_again_soon();
+    if (!reading_ && !session_.has_keys() && !session_.closed()) read();
+    if (was_writing) return;
     if (writing_.empty()) {
       if (session_.closed()) hang_up();
       return;
@@ -64,6 +67,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   }
 
   void read() {
+    reading_ = true;
     boost::asio::async_read_until(
         socket_, boost::asio::dynamic_buffer(received_, wire::longest_request_bytes), '\n',
         [self = shared_from_this()](Error error, std::size_t length) {
@@ -79,8 +83,8 @@ class Connection : public std::enable_shared_from_this<Connection> {
     } else {
       session_.receive(std::string_view(received_).substr(0, length));
       received_.erase(0, length);
+      reading_ = false;
       flush();
-      if (!session_.closed()) read();
     }
   }
 
@@ -104,6 +108,7 @@ class Connection : public std::enable_shared_from_this<Connection> {
   Session session_;
   std::string received_;
   std::string writing_;
+  bool reading_ = false;
 };
 
 }  // namespace cuisine

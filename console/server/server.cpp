@@ -13,6 +13,7 @@
 
 #include "console/printer/printer_line.hpp"
 #include "console/server/connection.hpp"
+#include "console/server/watchdog.hpp"
 #include "core/base/errors.hpp"
 #include "core/store/file_lock.hpp"
 
@@ -94,11 +95,13 @@ class Server::Loop {
   }
 
   void run(Drive* drive) {
+    Watchdog::ready();
     next_scan_ = Steady::now();
     if (drive == nullptr) scan_when_due();
     while (!engine_.desk().stop_requested() && !(demo_terminal_ && demo_terminal_->gone())) {
       context_.run_one();
     }
+    Watchdog::stopping();
     bool stopped = drive == nullptr;
     if (!stopped) drive->stop([&] { stopped = true; });
     while (!stopped) context_.run_one();
@@ -173,6 +176,7 @@ class Server::Loop {
 
   void tend_terminals(Steady::time_point now) {
     connections_.remove_if(std::mem_fn(&Connection::gone));
+    watchdog_.feed(engine_.kitchen().clock().elapsed_ms() / engine_.plant().scan_ms, now);
     ring_when_due(now);
     if (unflushed_.empty()) {
       unflushed_ = connections_;
@@ -187,9 +191,15 @@ class Server::Loop {
     const auto period = std::chrono::duration_cast<Steady::duration>(engine_.plant().scan_ms *
                                                                      1.0ms / engine_.desk().speed);
     // Scans that could not be run in time are not made up for: the plant's time slips instead.
-    if (started - next_scan_ > 1s + period) next_scan_ = started;
+    Steady::duration slip{};
+    if (started - next_scan_ > 1s + period) slip = started - std::exchange(next_scan_, started);
     for (; next_scan_ <= started && Steady::now() - started < shortest_tick; next_scan_ += period) {
+      const auto begun = Steady::now();
       engine_.scan();
+      // At high speeds the scans are run in bunches, and are late on purpose.
+      engine_.desk().scan_times.note(begun - next_scan_ + std::exchange(slip, {}),
+                                     Steady::now() - begun,
+                                     std::max<Steady::duration>(period, 2 * shortest_tick));
     }
     tend_terminals(started);
     timer_.expires_at(period < shortest_tick ? started + shortest_tick : next_scan_);
@@ -212,6 +222,7 @@ class Server::Loop {
   std::list<std::shared_ptr<Connection>> unflushed_;
   std::shared_ptr<Connection> demo_terminal_;
   std::optional<PrinterLine> printer_;
+  Watchdog watchdog_;
   Steady::time_point next_scan_;
   Steady::time_point next_bell_;
   Steady::time_point refreshed_;

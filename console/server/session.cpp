@@ -73,7 +73,7 @@ void Session::greet(const wire::Hello& hello) {
 
 void Session::obey(const wire::Message& message) {
   if (const auto* keys = std::get_if<wire::Keys>(&message)) {
-    terminal_->type(keys->text);
+    keys_ += keys->text;
   } else if (const auto* press = std::get_if<wire::Press>(&message)) {
     if (press->key == "up" || press->key == "down") terminal_->recall(press->key == "up");
     if (visu_ && press->key == "page_up") visu_->turn_page(-1);
@@ -91,10 +91,18 @@ void Session::obey(const wire::Message& message) {
 void Session::carry_on() {
   if (!terminal_) return;
   terminal_->poll();
+  if (has_keys() && !terminal_->waiting() && !terminal_->has_left()) {
+    std::size_t length = std::min(keys_.size(), slice_bytes);
+    // Not in the middle of a character.
+    while (length < keys_.size() && (static_cast<unsigned char>(keys_[length]) & 0xC0U) == 0x80U)
+      ++length;
+    terminal_->type(std::string_view(keys_).substr(0, length));
+    keys_.erase(0, length);
+  }
   if (terminal_->waiting()) return;
   if (terminal_->has_left()) {
     close(0, "");
-  } else if (finishing_) {
+  } else if (finishing_ && !has_keys()) {
     finish();
   }
 }
@@ -113,13 +121,19 @@ void Session::finish() {
 
 void Session::close(int status, const std::string& reason) {
   if (closed_) return;
-  gather();
+  queue_paper();
+  keys_.clear();
   unsent_ += wire::encode(wire::Bye{status, reason});
   closed_ = true;
   terminal_.reset();
 }
 
 void Session::gather() {
+  carry_on();
+  queue_paper();
+}
+
+void Session::queue_paper() {
   if (!paper_ || closed_) return;
   std::string text = paper_->take();
   const bool still_behind = dropped_lines_ > 0 && !unsent_.empty();
@@ -135,7 +149,6 @@ void Session::gather() {
 }
 
 std::string Session::take_output() {
-  carry_on();
   gather();
   if (std::exchange(bell_due_, false) && !closed_) unsent_ += wire::encode(wire::Bell{});
   if (visu_ && !closed_) {

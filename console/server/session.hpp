@@ -23,6 +23,8 @@ struct SessionSettings {
 class Session {
  public:
   static constexpr std::size_t most_unsent_bytes = std::size_t{1} << 20U;
+  /// So many bytes of keys are obeyed at a time, so that a flood of them holds up no scan.
+  static constexpr std::size_t slice_bytes = 64;
 
   Session(Engine& engine, const Access& access, SessionSettings settings);
 
@@ -32,11 +34,14 @@ class Session {
   void close(int status, const std::string& reason);
   /// Sounds the bell, if this is a terminal that takes alarms.
   void ring() { bell_due_ = visu_ || (paper_ && paper_->journals().faults); }
-  /// For the disk. `take_output` is then to be called again soon.
-  bool waiting() const { return terminal_ && terminal_->waiting(); }
+  /// For the disk, or with keys in hand. `take_output` or `gather` is then to be called again soon.
+  bool waiting() const { return terminal_ && (terminal_->waiting() || has_keys()); }
+  /// It has yet to obey all that it was sent, and should be given no more.
+  bool has_keys() const { return !keys_.empty(); }
   bool closed() const { return closed_; }
 
-  /// Moves what has been printed into the bounded queue. Call it while the client is not reading.
+  /// Carries on, and moves what is printed into the bounded queue. Call it while the client is not
+  /// reading.
   void gather();
   /// What the client has yet to be sent, which may be nothing.
   std::string take_output();
@@ -46,6 +51,7 @@ class Session {
   std::string choose_terminal(const std::string& wanted) const;
   void obey(const wire::Message& message);
   void carry_on();
+  void queue_paper();
   void finish();
 
   Engine& engine_;
@@ -55,6 +61,7 @@ class Session {
   std::optional<Visu> visu_;
   std::optional<Terminal> terminal_;
   Screen sent_{0, 0};
+  std::string keys_;
   std::string unsent_;
   std::size_t dropped_lines_ = 0;
   bool finishing_ = false;

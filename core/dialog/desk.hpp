@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/dialog/pictures.hpp"
+#include "core/dialog/scan_times.hpp"
 #include "core/dialog/view.hpp"
 #include "core/forecast/forecasts.hpp"
 #include "core/kitchen/kitchen.hpp"
@@ -39,6 +40,7 @@ class Desk {
 
   /// How many times faster than real time the engine is to run.
   double speed = 1;
+  ScanTimes scan_times;
   int visu_count = 3;
   std::size_t keys_typed = 0;
   std::function<Page()> drill;  ///< Its briefing or its result, if one is under way.

@@ -17,6 +17,10 @@
 namespace cuisine {
 namespace {
 
+constexpr std::size_t most_values = 200'000;
+constexpr std::size_t most_members = 5000;
+constexpr std::size_t longest_key = 100;
+
 using Json = nlohmann::json;
 
 /// Builds Nodes from parser events. Unlike the library's own tree it notes a repeated key, which
@@ -52,6 +56,10 @@ class Builder final : public nlohmann::json_sax<Json> {
   bool end_array() override { return close(); }
 
   bool key(string_t& name) override {
+    if (name.size() > longest_key)
+      open_.back()->fail(fmt::format("a key has at most {} bytes", longest_key));
+    if (open_.back()->children.size() == most_members)
+      open_.back()->fail(fmt::format("an object has at most {} members", most_members));
     const std::string path = open_.back()->path + "/" + name;
     if (open_.back()->find(name) != nullptr) source_.repeats.emplace_back(path, line());
     source_.lines.emplace(path, line());
@@ -82,6 +90,9 @@ class Builder final : public nlohmann::json_sax<Json> {
   }
 
   Node* add(Node::Type type) {
+    if (++values_ > most_values)
+      source_.root.fail(fmt::format("a file has at most {} values; split it, and include the parts",
+                                    most_values));
     Node* node = &source_.root;
     if (!open_.empty()) {
       Node& parent = *open_.back();
@@ -118,6 +129,7 @@ class Builder final : public nlohmann::json_sax<Json> {
 
   const std::string& text_;
   std::istringstream stream_;
+  std::size_t values_ = 0;
   std::size_t counted_ = 0;
   int line_ = 1;
   Source source_;

@@ -11,6 +11,7 @@
 #include "console/client/link.hpp"
 #include "core/base/text.hpp"
 #include "core/simulator/random.hpp"
+#include "tests/support/busy_plant.hpp"
 #include "tests/support/served.hpp"
 #include "tests/support/timing.hpp"
 
@@ -20,9 +21,6 @@ namespace {
 using std::chrono::milliseconds;
 
 constexpr int terminal_count = 32;
-constexpr const char* busy_plant =
-    "RUNF101S/T1/9/RUNF202S/B1/9/RUNF323S/T3/9/RUNF324S/T4/9/TRFT1>S3ON/TRFT3>E3ON/TRFT4>E4AON/"
-    "SIMLEVELB2=80/NEMOCON/NEMOJON/SIMLEVELE5=50/SIMF4.FEEDON/SIMMACHINE1ON/SIMMACHINE2ON/";
 
 /// Keeps reading for a while, as a terminal would.
 void watch(OnTerminal& visu, double time_ms) {
@@ -109,10 +107,4 @@ void run_benchmark() {
 
 }  // namespace cuisine::test
 
-int main() try {
-  cuisine::test::run_benchmark();
-  return 0;
-} catch (const std::exception& error) {
-  std::fputs(error.what(), stderr);
-  return 1;
-}
+int main() { return cuisine::test::run_reporting(cuisine::test::run_benchmark); }

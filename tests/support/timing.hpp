@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -15,6 +16,15 @@ using Steady = std::chrono::steady_clock;
 
 inline double ms_since(Steady::time_point start) {
   return std::chrono::duration<double, std::milli>(Steady::now() - start).count();
+}
+
+/// A benchmark's exit status.
+inline int run_reporting(const std::function<void()>& benchmark) try {
+  benchmark();
+  return 0;
+} catch (const std::exception& error) {
+  std::fputs(error.what(), stderr);
+  return 1;
 }
 
 inline void report(const std::string& what, std::vector<double> times_ms) {

@@ -38,7 +38,7 @@ class SshServer {
                    "[127.0.0.1]:" + port_ + " " + read_text_file(scratch_ / "host.pub"));
     std::string example = read_text_file(source_path("data/ssh/sshd.conf"));
     example = replaced(example, "Match Group cuisine", "Match User " + user_);
-    example = replaced(example, "/usr/local/bin/cuisine", program_path());
+    example = replaced(example, "/usr/bin/env cuisine", program_path());
     example = replaced(example, "/run/cuisine/cuisine.sock", served.socket);
     const std::string config = scratch_.write(
         "sshd_config",

@@ -34,7 +34,8 @@ std::string make_f31(const ControlRoom& room) {
 
 TEST_CASE("F31 is made over the TSX-80 link") { make_f31(ControlRoom("tsx80", "400")); }
 
-TEST_CASE("F31 is made over the TSX-80 link at 4800 baud, with 1 % of the frames corrupted") {
+TEST_CASE("F31 is made over the TSX-80 link at 4800 baud, with 1 % of the frames corrupted",
+          "[long]") {
   const std::string link = make_f31(ControlRoom("tsx80:4800", "400", {"--corrupt", "1"}));
   CHECK(figure_after(link, "FRAMES DAMAGED ") > 80);
 }
@@ -43,7 +44,7 @@ TEST_CASE("F31 is made over Modbus RTU") { make_f31(ControlRoom("modbus-rtu", "4
 
 TEST_CASE("F31 is made over Modbus TCP") { make_f31(ControlRoom("modbus-tcp", "400")); }
 
-TEST_CASE("an engine waits for a PLC that is missing, loses it, and finds it again") {
+TEST_CASE("an engine waits for a PLC that is missing, loses it, and finds it again", "[long]") {
   const std::string kind = GENERATE("tsx80", "modbus-rtu", "modbus-tcp");
   CAPTURE(kind);
   ControlRoom room(kind, "50");
@@ -61,7 +62,7 @@ TEST_CASE("an engine waits for a PLC that is missing, loses it, and finds it aga
   }
 }
 
-TEST_CASE("late replies, echoes and a reboot are never taken for a sound link") {
+TEST_CASE("late replies, echoes and a reboot are never taken for a sound link", "[long]") {
   const std::string kind = GENERATE("tsx80", "modbus-rtu", "modbus-tcp");
   CAPTURE(kind);
   const ControlRoom room(kind, "20");

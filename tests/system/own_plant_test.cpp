@@ -12,9 +12,12 @@ namespace cuisine::test {
 
 namespace fs = std::filesystem;
 
-TEST_CASE("own plant: the tutorial does what it shows") {
-  const auto commands = commands_shown(read_text_file(source_path("docs/own-plant.md")));
-  CHECK(commands.size() > 10);
+TEST_CASE("the README and the guides do what they show") {
+  const auto [page, least] = GENERATE(table<std::string, std::size_t>(
+      {{"docs/own-plant.md", 11}, {"README.md", 4}, {"docs/operating.md", 2}}));
+  CAPTURE(page);
+  const auto commands = commands_shown(read_text_file(source_path(page)));
+  CHECK(commands.size() >= least);
   for (const std::string& departure : departures_from(commands)) FAIL_CHECK(departure);
 }
 

@@ -41,7 +41,8 @@ void kill_while_saving(Served& served, int count, int& next_kg, std::vector<std:
 
 }  // namespace
 
-TEST_CASE("killed 50 times, the engine leaves a sound database that has all it confirmed") {
+TEST_CASE("killed 50 times, the engine leaves a sound database that has all it confirmed",
+          "[long]") {
   Served served({"--speed", "3000"});
   served.send("RUNF493S/DRAIN/99/RUNF494S/DRAIN/99/");
   Random random(5);

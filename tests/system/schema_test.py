@@ -63,6 +63,9 @@ def objects(value, schema, name, path=""):
     if "if" in schema:
         branch = "then" if jsonschema.Draft7Validator(schema["if"]).is_valid(value) else "else"
         yield from objects(value, schema.get(branch), name, path)
+    if isinstance(value, list):
+        for index, item in enumerate(value):
+            yield from objects(item, schema.get("items"), name, f"{path}/{index}")
     if isinstance(value, dict):
         others = schema.get("additionalProperties")
         if others is False:
@@ -171,7 +174,7 @@ class SchemaTest(unittest.TestCase):
                   for name, schema in {"plant": SCHEMA, **SCHEMA["definitions"]}.items()
                   if schema.get("additionalProperties") is False and name != "defaults"}
         # Lines share a reader, which asks for some keys only when it has found others.
-        lines = [name for name, keys in closed.items() if "from" in keys]
+        lines = [name for name, keys in closed.items() if "manifold" in keys]
         shared = set.intersection(*(closed[name] for name in lines))
         shared &= set.union(*(asked[name] for name in lines))
         for name, keys in closed.items():
@@ -200,7 +203,7 @@ class SchemaTest(unittest.TestCase):
                                  (schema["type"], schema["minimum"], schema["maximum"]), (name, key))
         for name in ["plant", *SCHEMA["definitions"]]:
             # Of the lines, only those that are washed have times.
-            washed = "table.TRFTEX" if "from" in definition(name).get("properties", {}) else name
+            washed = "table.TRFTEX" if "manifold" in definition(name).get("properties", {}) else name
             self.assertEqual([key for key in ranged(name) if (washed, key) not in done], [], name)
 
 

@@ -65,7 +65,7 @@ std::string batches_of(const Served& engine) {
 
 }  // namespace
 
-TEST_CASE("with batches on four chains, the master is killed 20 times") {
+TEST_CASE("with batches on four chains, the master is killed 20 times", "[long]") {
   const ControlRoom room("tsx80", "150");
   const Arguments pairing{"--peer", "tcp:" + free_port(), "--takeover", "auto"};
   std::array<Served, 2> pair{Served(room.computer(1, pairing)), Served(room.computer(2, pairing))};

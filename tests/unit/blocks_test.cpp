@@ -131,7 +131,8 @@ TEST_CASE("every block is tested, and is in the manual") {
   const std::string manual = read_text_file(source_path("man/cuisine-control.7"));
   for (const BlockType& type : block_types()) {
     CHECK(tested.erase(std::string(type.name)) == 1);
-    CHECK_THAT(manual, contains("\n.BL " + std::string(type.name) + " "));
+    CHECK_THAT(manual, contains("\n.BL " + std::string(type.name) +
+                                (type.parameters.empty() ? "\n" : " ")));
   }
 }
 

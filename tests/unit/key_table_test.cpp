@@ -85,6 +85,7 @@ const std::map<std::string, Proof>& proofs() {
       {"BREAK name=label/",
        {"", "BREAK WASH3=CLEAN/", "START WASH3/|@level D2 20|@until 2s IS PAUSED AT LINE 9"}},
       {"GO name/", {"STEP WASH3/|@wait 1s", "GO WASH3/", "@wait 1s|SEQUENCES/|@expect RUNNING"}},
+      {"SCANS/", {"", "SCANS/", "@expect NONE HAS BEEN RUN IN REAL TIME"}},
       {"Fxx/", {"", "F31/", "@expect 02 CLA2=3814,"}},
       {"Fxx./", {"", "F05./'MLS/END/", "F05/|@expect 01 'MLS"}},
       {"FxxZ/", {"", "F31Z/", "F31/|@reject CLA2"}},

@@ -40,7 +40,7 @@ std::string first_violation(const std::string& script) {
 
 }  // namespace
 
-TEST_CASE("a week of random keys and faults breaks no invariant") {
+TEST_CASE("a week of random keys and faults breaks no invariant", "[long]") {
   // Set CUISINE_SEED to try other weeks.
   const char* chosen = std::getenv("CUISINE_SEED");
   const std::uint64_t seed = chosen != nullptr ? std::stoull(chosen) : 1;

@@ -111,7 +111,8 @@ class TwoBatches {
 
 }  // namespace
 
-TEST_CASE("a crash at any step, or some way into it, loses nothing and doses nothing twice") {
+TEST_CASE("a crash at any step, or some way into it, loses nothing and doses nothing twice",
+          "[long]") {
   const Order& order = GENERATE(0, 1) == 0 ? coating : pigment;
   const Millis delay_ms = GENERATE(0, 4 * second);
   int with_u = 0;

@@ -44,7 +44,7 @@ void add_rows(Consumption& sum, const nlohmann::json& rows) {
 
 }  // namespace
 
-TEST_CASE("over a week, every kind of total agrees with the others and with the truth") {
+TEST_CASE("over a week, every kind of total agrees with the others and with the truth", "[long]") {
   const Scratch scratch;
   Bench bench(tbm(), {.state = scratch / "state"});
   for (int round = 0; round < 33; ++round) {

@@ -130,7 +130,8 @@ TEST_CASE("loops, transfers and cookers go on without a stop when the master cha
   if (how != "death") CHECK(rig[1].engine.desk().status() == "STANDBY IN STEP");
 }
 
-TEST_CASE("a batch that changes hands again and again ends within tolerance, and is booked once") {
+TEST_CASE("a batch that changes hands again and again ends within tolerance, and is booked once",
+          "[long]") {
   Rig rig({.computers = 2, .peer_baud = GENERATE(0, 9600)});
   rig[1].type("RUNF313S/T3/1/");
   int master = 1;

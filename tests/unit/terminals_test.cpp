@@ -98,7 +98,7 @@ TEST_CASE("the keys that a viewer has are those that only look") {
       "LINK/ SIM/ SIM "
       "ALARMS/ "
       "JOURNAL/ TREND Iyy/ JFON/ JSON/ JPON/ JON/ "
-      "TV/ H/ HELP/ DRILL/ EXIT/");
+      "TV/ H/ HELP/ DRILL/ SCANS/ EXIT/");
 }
 
 TEST_CASE("rights are those of the user and the user's groups, within those of the terminal") {

@@ -46,6 +46,10 @@ void drill(const Call& call) {
   call.terminal.show(View::live(call.desk.drill));
 }
 
+void scans(const Call& call) {
+  call.terminal.show(View::live([&times = call.desk.scan_times] { return Page{times.print()}; }));
+}
+
 void leave(const Call& call) {
   if (call.terminal.redirected()) throw Refusal("EXIT/ IS FOR YOUR OWN TERMINAL");
   if (call.terminal.owns_engine) {
@@ -75,6 +79,8 @@ constexpr auto keys = std::to_array<Key>({
     {"HELP/", "HELP|HELP{w:subject}", "The keys; HELP RUN/ explains a subject or a key", help,
      Right::view, Key::Origin::added},
     {"DRILL/", "DRILL", "The briefing of a drill, or its result", drill, Right::view,
+     Key::Origin::added},
+    {"SCANS/", "SCANS", "How well the scans keep time, and their overruns", scans, Right::view,
      Key::Origin::added},
     {"EXIT/", "EXIT|=EXIT", "Leave the terminal, or stop the engine", leave, Right::view},
 });

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.22)
+project(one_batch CXX)
+find_package(cuisine 0.1 REQUIRED)
+add_executable(one_batch one_batch.cc)
+target_link_libraries(one_batch cuisine::cuisine)

@@ -1,0 +1,42 @@
+#!/usr/bin/env bash
+# Installs a build into a scratch folder, and uses what is there.
+# Usage: install_test.sh BUILD_FOLDER [FLAGS_FOR_A_PROGRAM_THAT_LINKS_IT]
+set -euo pipefail
+tests=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cmake --install "$1" --prefix "$scratch/usr" >/dev/null
+cd "$scratch"
+PATH=$scratch/usr/bin:$PATH
+
+# Fails unless standard input has that text.
+has() { grep -F -- "$1" >/dev/null || { echo "missing: $1" >&2 && return 1; }; }
+
+# The installed plants and pictures are the ones that it reads.
+sed -i 's/THAMES BOARD LIMITED/INSTALLED/' usr/share/cuisine/data/plants/tbm/plant.json
+sed -i 's/^title: .*/title: MOVED/' usr/share/cuisine/synoptics_ansi/tbm/05.pic
+NO_COLOR=1 cuisine picture 5 | grep INSTALLED | has MOVED
+cuisine demo | has "END CH3 F31"
+cuisine replay --plant annunciator "$tests/replay/annunciator/two-acknowledgements.replay" | has "SEQ WINDOW"
+cuisine plant new mine | has mine
+cuisine --version | has "cuisine 0."
+mandoc -Tlint usr/share/man/man[157]/cuisine*
+
+# shellcheck source=/dev/null
+source usr/share/bash-completion/completions/cuisine
+completed() {
+  COMP_WORDS=(cuisine "$@") COMP_CWORD=$#
+  _cuisine cuisine "${COMP_WORDS[-1]}" "${COMP_WORDS[-2]}"
+  echo "[${COMPREPLY[*]}]"
+}
+set +e
+completed se | has "[send sequence serve]" || exit
+completed plant "" | has "[check new wiring]" || exit
+completed serve --pe | has "[--peer --peer-secret]" || exit
+completed export journal --format "" | has "[csv json]" || exit
+set -e
+
+cmake -S "$tests/library" -B outside -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" \
+  -DCMAKE_CXX_FLAGS="${2:-}" >/dev/null
+cmake --build outside >/dev/null
+outside/one_batch usr/share/cuisine/data/plants/tbm | has "END CH3 F32 100% T3"
