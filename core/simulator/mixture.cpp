@@ -18,22 +18,30 @@ void Mixture::add(const Part& part, double added_at_c) {
     found->mass_mg += part.mass_mg;
   }
   mass_mg_ += part.mass_mg;
-  temperature_c += (added_at_c - temperature_c) * to_kg(part.mass_mg) / to_kg(mass_mg_);
+  if (added_at_c == temperature_c) return;
+  temperature_c += (added_at_c - temperature_c) * static_cast<double>(part.mass_mg) /
+                   static_cast<double>(mass_mg_);
 }
 
 Milligrams Mixture::pour(Mixture& into, Milligrams mass_mg) {
   const Milligrams poured = std::min(mass_mg, mass_mg_);
   if (poured <= 0) return 0;
+  // Once for all the parts.
+  into.temperature_c += (temperature_c - into.temperature_c) * static_cast<double>(poured) /
+                        static_cast<double>(into.mass_mg_ + poured);
   Milligrams to_take = poured;
   Milligrams unvisited = mass_mg_;
   for (Part& part : parts_) {
-    const auto fair = static_cast<Milligrams>(static_cast<double>(to_take) * to_kg(part.mass_mg) /
-                                              to_kg(unvisited));
+    const auto fair = to_take == unvisited
+                          ? part.mass_mg
+                          : static_cast<Milligrams>(static_cast<double>(to_take) *
+                                                    static_cast<double>(part.mass_mg) /
+                                                    static_cast<double>(unvisited));
     unvisited -= part.mass_mg;
     // Whatever rounding did, the later parts must be able to make up the rest.
     const Milligrams share = std::clamp(fair, std::max<Milligrams>(to_take - unvisited, 0),
                                         std::min(part.mass_mg, to_take));
-    into.add(Part{part.product, share, part.density}, temperature_c);
+    into.add(Part{part.product, share, part.density}, into.temperature_c);
     part.mass_mg -= share;
     to_take -= share;
   }
@@ -63,8 +71,9 @@ void Mixture::recount() {
   volume_l_ = 0;
   for (const Part& part : parts_) {
     mass_mg_ += part.mass_mg;
-    volume_l_ += to_kg(part.mass_mg) / part.density;
+    volume_l_ += static_cast<double>(part.mass_mg) / part.density;
   }
+  volume_l_ /= 1e6;
 }
 
 }  // namespace cuisine
