@@ -106,10 +106,10 @@ TEST_CASE("with batches on four chains, the master is killed 20 times", "[long]"
   using Made = std::tuple<int, int, std::string>;
   for (const Made& made :
        {Made{1, 10, "T1"}, Made{2, 20, "B1"}, Made{3, 31, "T3"}, Made{4, 32, "T4"}}) {
-    CHECK(misdosed({.chain = std::get<0>(made), .formula = std::get<1>(made)}, shipped.kitchen(),
-                   [&](const std::string& product) {
-                     return room.true_kg(std::get<2>(made), product);
-                   }) == "");
+    const std::string wrong = misdosed(
+        {.chain = std::get<0>(made), .formula = std::get<1>(made)}, shipped.kitchen(),
+        [&](const std::string& product) { return room.true_kg(std::get<2>(made), product); });
+    CHECK_THAT(wrong, equals(""));
   }
 }
 

@@ -150,8 +150,9 @@ TEST_CASE("a batch that changes hands again and again ends within tolerance, and
   }
   check_same_records(rig);
   REQUIRE(rig[1].kitchen().ledger().recent().size() == 1);
-  CHECK(misdosed(rig[1].kitchen().ledger().recent().back(), rig[1].kitchen(),
-                 [&](const std::string& product) { return rig.kg("T3", product); }) == "");
+  CHECK_THAT(misdosed(rig[1].kitchen().ledger().recent().back(), rig[1].kitchen(),
+                      [&](const std::string& product) { return rig.kg("T3", product); }),
+             equals(""));
   CHECK(rig[1].printed("RECOVERY CH3 F31") >= 10);
   CHECK(rig[1].printed("FAIL") == 0);
 }
