@@ -3,6 +3,7 @@ project(cuisine VERSION 0.1.0 LANGUAGES CXX)
 
 option(CUISINE_WERROR "Treat the compiler's warnings as errors" OFF)
 set(CUISINE_SANITIZE "" CACHE STRING "What to give -fsanitize=, such as address,undefined")
+set(CUISINE_DEFAULT_PLANT tbm CACHE STRING "The plant that runs when --plant is not given")
 option(BUILD_TESTING "Build the tests" ON)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -78,6 +79,7 @@ set_source_files_properties(console/locations.cpp PROPERTIES
 add_executable(cuisine console/main.cpp)
 set_source_files_properties(console/main.cpp console/field/link_drive.cpp PROPERTIES
   COMPILE_DEFINITIONS CUISINE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(cuisine PRIVATE CUISINE_DEFAULT_PLANT="${CUISINE_DEFAULT_PLANT}")
 target_link_libraries(cuisine PRIVATE cuisine_console CLI11::CLI11)
 
 include(data/packaging/install.cmake)

@@ -19,7 +19,8 @@ class CommandLine {
     app_.require_subcommand(0, 1);
     // These may stand before or after the command.
     app_.fallthrough();
-    app_.add_option("--plant", options_.plant, "A shipped plant's name, or a path [tbm]")
+    app_.add_option("--plant", options_.plant,
+                    "A shipped plant's name, or a path [" CUISINE_DEFAULT_PLANT "]")
         ->type_name("PLANT");
     app_.add_option("--state", options_.state, "The folder that holds the database")
         ->type_name("DIR");
@@ -244,7 +245,7 @@ class CommandLine {
 
   CLI::App app_{"Batch control for a paper-coating kitchen. Start with \"cuisine demo\".",
                 "cuisine"};
-  Options options_;
+  Options options_{.plant = CUISINE_DEFAULT_PLANT};
   Handler chosen_ = nullptr;
 };
 

@@ -16,7 +16,7 @@ namespace cuisine {
 
 /// The command line. A command uses the members it has options for.
 struct Options {
-  std::string plant = "tbm";
+  std::string plant;
   std::optional<std::string> state;
   std::optional<std::string> socket;
   std::optional<std::string> access;

@@ -168,15 +168,23 @@ class Server::Loop {
     asio::post(context_, [this] { flush_next(); });
   }
 
-  /// A slice at a time, with room between for whatever else falls due.
+  Steady::duration scan_period() const {
+    return std::chrono::duration_cast<Steady::duration>(engine_.plant().scan_ms * 1.0ms /
+                                                        engine_.desk().speed);
+  }
+
+  /// A slice at a time, with room between for keys, and a pause before each scan.
   void forecast() {
-    forecasting_ = engine_.desk().forecasts().advance();
+    const auto pause = scanned_ + std::max<Steady::duration>(scan_period(), shortest_tick) * 3 / 4;
+    forecasting_ = engine_.desk().forecasts().advance() && Steady::now() < pause;
     if (forecasting_) asio::post(context_, [this] { forecast(); });
   }
 
   void tend_terminals(Steady::time_point now) {
     connections_.remove_if(std::mem_fn(&Connection::gone));
-    watchdog_.feed(engine_.kitchen().clock().elapsed_ms() / engine_.plant().scan_ms, now);
+    const Millis scans = engine_.kitchen().clock().elapsed_ms() / engine_.plant().scan_ms;
+    if (std::exchange(scans_, scans) != scans) scanned_ = now;
+    watchdog_.feed(scans, now);
     ring_when_due(now);
     if (unflushed_.empty()) {
       unflushed_ = connections_;
@@ -188,8 +196,7 @@ class Server::Loop {
 
   void scan_when_due() {
     const auto started = Steady::now();
-    const auto period = std::chrono::duration_cast<Steady::duration>(engine_.plant().scan_ms *
-                                                                     1.0ms / engine_.desk().speed);
+    const auto period = scan_period();
     // Scans that could not be run in time are not made up for: the plant's time slips instead.
     Steady::duration slip{};
     if (started - next_scan_ > 1s + period) slip = started - std::exchange(next_scan_, started);
@@ -224,6 +231,8 @@ class Server::Loop {
   std::optional<PrinterLine> printer_;
   Watchdog watchdog_;
   Steady::time_point next_scan_;
+  Steady::time_point scanned_;
+  Millis scans_ = 0;
   Steady::time_point next_bell_;
   Steady::time_point refreshed_;
   bool refresh_due_ = false;

@@ -10,7 +10,8 @@
 namespace cuisine::test {
 namespace {
 
-constexpr double watched_ms = 60'000;
+constexpr double minute_ms = 60'000;
+constexpr int watched_minutes = 5;
 
 /// Of all its threads.
 double processor_ms(pid_t process) {
@@ -38,14 +39,18 @@ void run_benchmark() {
     visus.emplace_back(served.attach()).wait_for("I01");
     visus.back().type(keys);
   }
-  const double before_ms = processor_ms(served.engine->pid());
-  const auto start = Steady::now();
-  while (ms_since(start) < watched_ms) {
-    for (OnTerminal& visu : visus) visu.pump();
+  // The first includes the dry runs that predict the ends of the batches.
+  for (int minute = 1; minute <= watched_minutes; ++minute) {
+    const double before_ms = processor_ms(served.engine->pid());
+    const auto start = Steady::now();
+    while (ms_since(start) < minute_ms) {
+      for (OnTerminal& visu : visus) visu.pump();
+    }
+    fmt::print("Minute {}: {:.2f} % of a core, {} kB resident\n", minute,
+               100 * (processor_ms(served.engine->pid()) - before_ms) / ms_since(start),
+               resident_kb(served.engine->pid()));
   }
-  fmt::print("Processor: {:.2f} % of a core; memory: {} kB resident\n{}",
-             100 * (processor_ms(served.engine->pid()) - before_ms) / ms_since(start),
-             resident_kb(served.engine->pid()), served.send("SCANS/").out);
+  fmt::print("{}", served.send("SCANS/").out);
 }
 
 }  // namespace
