@@ -47,8 +47,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 
 if(CUISINE_SANITIZE)
-  add_compile_options(-fsanitize=${CUISINE_SANITIZE} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=${CUISINE_SANITIZE})
+  set(sanitize -fsanitize=${CUISINE_SANITIZE})
+  add_compile_options(${sanitize} -fno-sanitize-recover=all -O1 -g1 -D_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitize})
 endif()
 
 function(cuisine_library name folder)
@@ -73,8 +74,8 @@ cuisine_library(cuisine_console console)
 target_link_libraries(cuisine_console PUBLIC cuisine_serial cuisine_synoptics
   PRIVATE Boost::headers nlohmann_json::nlohmann_json PkgConfig::ncursesw PkgConfig::systemd
   Threads::Threads)
-set_source_files_properties(console/locations.cpp PROPERTIES
-  COMPILE_DEFINITIONS CUISINE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_source_files_properties(console/locations.cpp PROPERTIES COMPILE_DEFINITIONS
+  "CUISINE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CUISINE_BUILD_DIR=\"${PROJECT_BINARY_DIR}\"")
 
 add_executable(cuisine console/main.cpp)
 set_source_files_properties(console/main.cpp console/field/link_drive.cpp PROPERTIES

@@ -1,11 +1,8 @@
 #include "console/engine.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <ctime>
 
 #include "console/locations.hpp"
-#include "core/base/errors.hpp"
 #include "core/base/text.hpp"
 
 namespace cuisine {
@@ -17,13 +14,6 @@ const Plant& checked_before_storing(const Plant& plant, const EngineOptions& opt
   return plant;
 }
 
-int local_offset_s(std::int64_t utc) {
-  const std::time_t time = utc;
-  std::tm local{};
-  localtime_r(&time, &local);
-  return static_cast<int>(local.tm_gmtoff);
-}
-
 bool had_batches(const std::optional<Checkpoint>& checkpoint) {
   return checkpoint && std::ranges::any_of(checkpoint->chains, [](const SavedChain& chain) {
            return !chain.batches.empty();
@@ -31,26 +21,6 @@ bool had_batches(const std::optional<Checkpoint>& checkpoint) {
 }
 
 }  // namespace
-
-Clock replay_clock(const Clock::Zone& zone) {
-  Clock clock(0, zone);
-  clock.set(WallTime::on(1984, 5, 14)->at(8, 0));
-  return clock;
-}
-
-Clock computer_clock() { return {std::time(nullptr), local_offset_s}; }
-
-Clock::Zone adopt_time_zone(const std::string& name) {
-  // The C library takes a name that it does not know for UTC, without a word.
-  std::error_code ignored;
-  if (name.find('.') != std::string::npos ||
-      !std::filesystem::is_regular_file("/usr/share/zoneinfo/" + name, ignored)) {
-    throw InputError(name + ": not a time zone such as Europe/London");
-  }
-  setenv("TZ", name.c_str(), 1);
-  tzset();
-  return local_offset_s;
-}
 
 Engine::Controller::Controller(Engine& engine, const Clock& clock, bool standby)
     : kitchen(engine.plant_, engine.store_, clock,

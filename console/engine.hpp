@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "console/clocks.hpp"
 #include "core/dialog/desk.hpp"
 #include "core/kitchen/kitchen.hpp"
 #include "core/simulator/simulator.hpp"
@@ -12,13 +13,6 @@
 #include "synoptics_ansi/gallery.hpp"
 
 namespace cuisine {
-
-/// Monday 14 May 1984, 08.00: when every replay starts.
-Clock replay_clock(const Clock::Zone& zone = {});
-/// The computer's time, in its time zone.
-Clock computer_clock();
-/// Makes the zone of that name the computer's, and returns it. Throws InputError.
-Clock::Zone adopt_time_zone(const std::string& name);
 
 struct EngineOptions {
   std::optional<std::filesystem::path> state;  ///< Without it nothing is kept.

@@ -24,25 +24,33 @@ fs::path folder_from_environment(const char* variable) {
 /// The folder that holds data/ and synoptics_ansi/.
 fs::path shipped_root() {
   std::error_code ignored;
-  const fs::path above_program =
-      fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path();
-  // Beside the program, built or installed; and then where a library's user may find them.
-  for (const fs::path& root :
-       {above_program, above_program / "share/cuisine", fs::path(CUISINE_SOURCE_DIR),
-        fs::path("/usr/local/share/cuisine")}) {
+  const fs::path program = fs::read_symlink("/proc/self/exe", ignored);
+  const fs::path above = program.parent_path().parent_path();
+  fs::path installed = "/usr/share/cuisine";
+  const bool in_build = program.string().starts_with(
+      (fs::weakly_canonical(CUISINE_BUILD_DIR, ignored) / "").string());
+  if (in_build && !fs::exists(above / "share/cuisine", ignored)) return CUISINE_SOURCE_DIR;
+  // The checkout comes last: it must not stand in for what is installed, for a user of the library.
+  for (const fs::path& root : {above, above / "share/cuisine", fs::path("/usr/local/share/cuisine"),
+                               installed, fs::path(CUISINE_SOURCE_DIR)}) {
     if (fs::exists(root / "data/plants", ignored)) return root;
   }
-  return "/usr/share/cuisine";
+  return installed;
 }
 
 }  // namespace
+
+bool is_shipped(const std::string& name) {
+  std::error_code ignored;
+  return fs::exists(shipped_root() / "data/plants" / name, ignored);
+}
 
 fs::path locate_plant(const std::string& name_or_path) {
   std::error_code ignored;
   const fs::path shipped = shipped_root() / "data/plants";
   const bool bare_name =
       !name_or_path.empty() && name_or_path.find_first_of("/.") == std::string::npos;
-  if (bare_name && fs::exists(shipped / name_or_path, ignored)) return shipped / name_or_path;
+  if (bare_name && is_shipped(name_or_path)) return shipped / name_or_path;
   if (!bare_name || fs::exists(name_or_path, ignored)) return name_or_path;
   std::vector<std::string> names;
   for (const auto& entry : fs::directory_iterator(shipped, ignored)) {

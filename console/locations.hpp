@@ -9,6 +9,7 @@
 // Where things are when the command line does not say.
 namespace cuisine {
 
+bool is_shipped(const std::string& name);
 /// A shipped plant's folder, given its name, or else the path as it is. Throws InputError.
 std::filesystem::path locate_plant(const std::string& name_or_path);
 /// The plant's own "pictures" folder, or else the shipped pictures of the plant of that name.

@@ -4,6 +4,7 @@
 #include "console/commands/commands.hpp"
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "core/dialog/desk.hpp"
 #include "core/plant/brief.hpp"
 
 namespace cuisine {
@@ -38,7 +39,7 @@ class CommandLine {
     serve.add_option("--access", options_.access, "The roles of other users")->type_name("FILE");
     serve.add_option("--visus", options_.visus, "How many VISUs there are [3]")
         ->type_name("N")
-        ->check(CLI::Range(1, 32))
+        ->check(CLI::Range(1, Desk::most_visus))
         ->transform(decimal());
     CLI::App& attach = add(app_, "attach", "Be a terminal of the running engine", attach_command);
     attach.add_option("TERMINAL", options_.terminal,
@@ -192,7 +193,7 @@ class CommandLine {
     for (CLI::App* command : {&in, &out}) {
       command->add_option("NN", options_.formula)
           ->required()
-          ->check(CLI::Range(1, 99))
+          ->check(CLI::Range(1, Formula::last_number))
           ->transform(decimal());
     }
     in.add_option("FILE", options_.file)->required();
@@ -204,7 +205,7 @@ class CommandLine {
         ->type_name("C")
         ->transform(decimal());
     check.add_option("--percent", options_.percent, "[100]")
-        ->check(CLI::Range(25, 100))
+        ->check(CLI::Range(Formula::least_percent, 100))
         ->transform(decimal());
 
     CLI::App& records = add(app_, "export", "Print stored records", export_command);

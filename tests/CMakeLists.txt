@@ -60,4 +60,4 @@ add_test(NAME "system: the plant schema"
   COMMAND /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/system/schema_test.py $<TARGET_FILE:cuisine>)
 add_test(NAME "system: an installed copy, and a program that links its library"
   COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/system/install_test.sh ${PROJECT_BINARY_DIR}
-    $<$<BOOL:${CUISINE_SANITIZE}>:-fsanitize=${CUISINE_SANITIZE}>)
+    ${sanitize})

@@ -56,6 +56,7 @@ struct Options {
   std::map<std::string, std::vector<std::string>> answers;
 
   std::filesystem::path socket_path() const;
+  std::filesystem::path state_folder() const;
 };
 
 int demo_command(const Options& options);
@@ -77,6 +78,8 @@ int sequence_list_command(const Options& options);
 int export_command(const Options& options);
 int backup_command(const Options& options);
 
+/// To standard output, as it is.
+void write_out(std::string_view text);
 /// Prints "cuisine: ..." on standard error, with control characters spelled out.
 void complain(std::string_view message);
 /// Prints a client's parting reason, if it has one, and returns its status.

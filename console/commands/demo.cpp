@@ -72,6 +72,7 @@ wire::Bye sit_at(Server& server, Drive* drive, const Demonstration& demo, const 
 void print(const Page& page) { fmt::print("{}\n", join(page.lines, "\n")); }
 
 int run_drill(const Plant& plant, const Options& options) {
+  if (options.state) throw InputError("a drill keeps no records: leave out --state");
   const Drill drill = load_drill(*options.drill, plant);
   if (!on_a_terminal()) {
     print(briefing(drill));

@@ -8,21 +8,24 @@
 #include "console/locations.hpp"
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
+#include "core/drivers/modules.hpp"
 
 namespace cuisine {
 namespace {
 
 void print_summary(const Plant& plant) {
   Engine engine(plant, {});
-  std::map<std::string, int> tables;
+  std::map<std::string_view, int> tables;
   for (const Driver* driver : engine.kitchen().drivers().all()) ++tables[driver->module_name()];
   fmt::print("{}: {} chains, {} products, {} vessels, {} devices, {} pictures\n\nMODULE  TABLES\n",
              plant.name, plant.chains.size(), plant.products.size(), plant.vessels.size(),
              plant.devices.size(), engine.gallery().all().size());
-  for (const auto& [module, count] : tables) fmt::print("{:<8}{:>6}\n", module, count);
+  for (const auto& [name, count] : tables)
+    fmt::print("{:<8}{:>6}  {}\n", name, count,
+               std::ranges::find(modules(), name, &Module::name)->purpose);
   fmt::print("{:<8}{:>6}\n", "TOTAL", plant.tables.size());
   if (const Lines unshown = engine.gallery().unshown(); !unshown.empty()) {
-    fmt::print("\n{}\n", join(wrap("On no picture: " + join(unshown, " "), 78, 2), "\n"));
+    fmt::print("\n{}\n", join(wrap("On no picture: " + join(unshown, " "), text_width, 2), "\n"));
   }
 }
 

@@ -105,6 +105,8 @@ Brief take_brief(const Options& options) {
       throw InputError(fmt::format("--{}: {}", flag, refusal.what()));
     }
   }
+  // The two would share a state folder.
+  if (is_shipped(brief.name)) brief.name += "-2";
   return brief;
 }
 

@@ -1,124 +1,19 @@
-// The commands that read or change a state folder, with or without an engine on it.
+// The commands that copy records out of a state folder.
 
-#include <fmt/core.h>
-
-#include "console/client/link.hpp"
 #include "console/commands/commands.hpp"
-#include "console/engine.hpp"
-#include "console/locations.hpp"
-#include "console/server/access.hpp"
-#include "core/base/errors.hpp"
-#include "core/base/text.hpp"
-#include "core/base/text_file.hpp"
-#include "core/dialog/paper.hpp"
-#include "core/dialog/terminal.hpp"
-#include "core/formula/listing.hpp"
 #include "core/store/exports.hpp"
 #include "core/store/schema.hpp"
 
 namespace cuisine {
-namespace {
-
-namespace fs = std::filesystem;
-
-void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
-
-fs::path state_of(const Options& options) {
-  return options.state ? fs::path(*options.state)
-                       : default_state_folder(load_plant(locate_plant(options.plant)).name);
-}
-
-/// The socket of the engine that has the state folder, if one has.
-std::optional<std::string> engine_on(const fs::path& state) {
-  std::error_code ignored;
-  if (!fs::exists(state / Store::lock_name, ignored) || FileLock(state / Store::lock_name).held())
-    return std::nullopt;
-  std::string socket = read_text_file(state / Store::lock_name);
-  if (socket.empty())
-    throw Refusal(state.string() +
-                  ": in use by an engine that has no socket; try again when it has ended");
-  return socket;
-}
-
-/// What an engine prints for the keys.
-std::string typed_at(const std::string& socket, const std::string& keys) {
-  EngineLink link(socket);
-  link.greet({.terminal = wire::sender_name});
-  link.type(keys);
-  link.send(wire::Finish{});
-  for (std::string reply;;) {
-    const wire::Message message = link.receive();
-    if (const auto* text = std::get_if<wire::Text>(&message)) reply += text->text;
-    if (std::holds_alternative<wire::Bye>(message)) return reply;
-  }
-}
-
-std::string typed_offline(const Plant& plant, const fs::path& state, const std::string& keys) {
-  Engine engine(plant, {.state = state, .clock = computer_clock(), .resume_plant = true});
-  Paper paper;
-  paper.set_journals({});
-  Terminal terminal(engine.desk(), "IMPORT", paper);
-  terminal.user = Peer::owner().name();
-  terminal.type(keys);
-  return paper.take();
-}
-
-}  // namespace
-
-// It goes through the editor's dialog, which changes nothing before END/. So an import has the same
-// rights, versions and audit trail as typing, and the engine stays the database's one writer.
-int formula_import_command(const Options& options) {
-  const Plant plant = load_plant(locate_plant(options.plant));
-  const Formula formula = read_listing(read_text_file(options.file), options.file, plant).formula;
-  if (formula.empty()) throw InputError(options.file + ": holds no step");
-  std::string keys = fmt::format("F{:02}./", options.formula);
-  for (const Step& step : formula) keys += print_step(step, plant) + "/";
-  // After a step that the engine refuses, the rest would land one place too early. So the answers
-  // are first typed with QUIT/ at their end.
-  const auto socket = options.socket ? options.socket : engine_on(state_of(options));
-  const auto type = [&](const std::string& text) {
-    return socket ? typed_at(*socket, text) : typed_offline(plant, state_of(options), text);
-  };
-  std::string reply = socket ? type(keys + "QUIT/") : "";
-  if (reply.find("\n? ") == std::string::npos) reply = type(keys + "END/");
-  const std::size_t refusal = reply.find("\n? ");
-  if (refusal != std::string::npos) throw Refusal(split(reply.substr(refusal + 3), '\n').front());
-  const std::string outcome = split(trim(reply), '\n').back();
-  if (!outcome.ends_with(" SAVED") && !outcome.ends_with(" UNCHANGED")) throw Refusal(outcome);
-  print(outcome + "\n");
-  return 0;
-}
-
-int formula_export_command(const Options& options) {
-  const Plant plant = load_plant(locate_plant(options.plant));
-  const fs::path state = state_of(options);
-  std::error_code ignored;
-  const Formula formula = fs::exists(database_file(state), ignored)
-                              ? read_formula(state, options.formula, plant).formula
-                              : Engine(plant, {}).kitchen().formulas()[options.formula].formula;
-  if (formula.empty()) throw Refusal(fmt::format("F{:02} is empty", options.formula));
-  if (options.format.empty() || options.format == "listing") {
-    print(join(print_listing(formula, plant), "\n") + "\n");
-    return 0;
-  }
-  const bool csv = options.format == "csv";
-  if (csv) print("step,instruction\r\n");
-  for (int number = 1; number <= Formula::last_step; ++number) {
-    if (formula[number].kind == Step::Kind::blank) continue;
-    print(csv ? fmt::format("{},{}\r\n", number, csv_text(print_step(formula[number], plant)))
-              : numbered_step(formula, number, plant) + "\n");
-  }
-  return 0;
-}
 
 int export_command(const Options& options) {
-  export_records(state_of(options), options.subject,
-                 options.format == "csv" ? ExportFormat::csv : ExportFormat::json, print);
+  export_records(options.state_folder(), options.subject,
+                 options.format == "csv" ? ExportFormat::csv : ExportFormat::json, write_out);
   return 0;
 }
 
 int backup_command(const Options& options) {
-  back_up(state_of(options), options.file);
+  back_up(options.state_folder(), options.file);
   return 0;
 }
 

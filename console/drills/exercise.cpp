@@ -140,8 +140,7 @@ Page debriefing(const Plant& plant, const Drill& drill, std::uint64_t seed,
     if (line.kind == Kind::type) keys.push_back(line.text);
   }
   page.lines.emplace_back();
-  for (std::string& line : wrap("THE SOLUTION: " + join(keys, " "), 78, 2))
-    page.lines.push_back(std::move(line));
+  add_wrapped(page.lines, "THE SOLUTION: " + join(keys, " "), 2);
   return page;
 }
 

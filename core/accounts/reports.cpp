@@ -101,7 +101,7 @@ Lines formula_report(const Plant& plant, const Totals& totals, int block, WallTi
   for (const auto& [decimals, names] : by_decimals)
     units.push_back(join(names, " ") + " IN " +
                     with_comma(FigureFormat{decimals}.mass(1).kg(), decimals));
-  for (std::string& line : wrap(join(units, "; "), 78)) lines.push_back(std::move(line));
+  add_wrapped(lines, join(units, "; "), 0);
   return lines;
 }
 

@@ -3,11 +3,6 @@
 #include <fmt/core.h>
 
 namespace cuisine {
-namespace {
-
-constexpr std::int64_t day_s = 86400;
-
-}  // namespace
 
 // Day 0 is the one before 1 January 1970, whose last shift runs into that day.
 std::int64_t Shifts::at(WallTime time) const {

@@ -13,7 +13,6 @@ namespace {
 
 namespace chrono = std::chrono;
 
-constexpr std::int64_t day_s = 86400;
 constexpr std::array<std::string_view, 12> months = {"JAN", "FEB", "MAR", "APR", "MAY", "JUN",
                                                      "JUL", "AUG", "SEP", "OCT", "NOV", "DEC"};
 

@@ -11,13 +11,12 @@
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
 #include "core/base/unicode.hpp"
+#include "core/base/units.hpp"
 
 namespace cuisine {
 namespace {
 
 using Cells = std::vector<std::string>;
-
-constexpr double day_s = 86400;
 
 /// With a point or a comma, and perhaps an exponent.
 std::optional<double> number_of(std::string cell) {
@@ -154,7 +153,7 @@ std::vector<double> DataTable::column(const std::string& wanted, bool times) con
     auto value = number_of(cell);
     if (times && !value && (value = seconds_of(cell))) {
       // A clock without a date passes midnight.
-      if (!values.empty() && *value + days_s < values.back() - day_s / 2) days_s += day_s;
+      if (!values.empty() && *value + days_s < values.back() - day_s / 2.0) days_s += day_s;
       *value += days_s;
     }
     if (!value)

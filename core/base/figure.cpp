@@ -64,14 +64,18 @@ std::string with_comma(double value, int decimals) {
   return text;
 }
 
+std::string without_zeros(double value, int decimals) {
+  std::string text = with_comma(value, decimals);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == ',') text.pop_back();
+  return text;
+}
+
 std::string print_number(double value, int digits) {
   if (value == 0 || !std::isfinite(value)) return value == 0 ? "0" : "???";
   // Never with an exponent, which no answer could be typed in.
   const int magnitude = static_cast<int>(std::floor(std::log10(std::abs(value))));
-  std::string text = with_comma(value, std::clamp(digits - 1 - magnitude, 1, 15));
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.back() == ',') text.pop_back();
-  return text;
+  return without_zeros(value, std::clamp(digits - 1 - magnitude, 1, 15));
 }
 
 std::string minutes_and_seconds(Millis time_ms) {

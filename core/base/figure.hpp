@@ -29,6 +29,8 @@ struct FigureFormat {
 
 /// A number with a decimal comma: "21,4".
 std::string with_comma(double value, int decimals);
+/// The same, less the zeros that end its decimals, of which there must be one or more.
+std::string without_zeros(double value, int decimals);
 /// With a decimal comma, and at most that many significant digits: "0,333".
 std::string print_number(double value, int digits = 7);
 /// "15,00" for a quarter of an hour. Part of a second counts as one.

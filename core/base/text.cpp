@@ -31,6 +31,11 @@ std::string_view trim(std::string_view text) {
   return text.substr(first, text.find_last_not_of(blanks) - first + 1);
 }
 
+std::string trim_end(std::string text) {
+  text.erase(text.find_last_not_of(' ') + 1);
+  return text;
+}
+
 std::string upper(std::string_view text) {
   std::string result(text);
   for (char& letter : result) {
@@ -89,6 +94,10 @@ std::vector<std::string> wrap(std::string_view text, std::size_t width, std::siz
   }
   if (!text.empty() || lines.empty()) lines.push_back(margin + std::string(text));
   return lines;
+}
+
+void add_wrapped(std::vector<std::string>& lines, std::string_view text, std::size_t indent) {
+  for (std::string& line : wrap(text, text_width, indent)) lines.push_back(std::move(line));
 }
 
 std::uint32_t checksum(std::string_view text, std::uint32_t earlier) {

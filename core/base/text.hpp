@@ -9,6 +9,7 @@
 namespace cuisine {
 
 std::string_view trim(std::string_view text);
+std::string trim_end(std::string text);
 std::string upper(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::vector<std::string> words(std::string_view text);
@@ -19,6 +20,9 @@ std::string enumerate(const std::vector<std::string>& items, std::string_view la
 std::string counted(std::int64_t count, std::string_view noun);
 /// Breaks text at blanks into lines of at most `width`; lines after the first start with `indent`.
 std::vector<std::string> wrap(std::string_view text, std::size_t width, std::size_t indent = 0);
+/// Of running text, on a screen or on paper.
+constexpr std::size_t text_width = 78;
+void add_wrapped(std::vector<std::string>& lines, std::string_view text, std::size_t indent);
 
 /// FNV-1a: enough to tell that two texts differ. `earlier` is that of the text before this one.
 std::uint32_t checksum(std::string_view text, std::uint32_t earlier = 0);

@@ -9,6 +9,8 @@ namespace cuisine {
 /// A duration, or scan time since the engine started.
 using Millis = std::int64_t;
 
+constexpr std::int64_t day_s = 86400;
+
 inline Millis from_seconds(double seconds) { return std::llround(seconds * 1000); }
 inline double to_seconds(Millis time_ms) { return static_cast<double>(time_ms) / 1000; }
 

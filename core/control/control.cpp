@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/base/errors.hpp"
+#include "core/control/logs.hpp"
 #include "core/control/values.hpp"
 
 namespace cuisine {

@@ -4,6 +4,7 @@
 
 #include "core/base/errors.hpp"
 #include "core/control/control.hpp"
+#include "core/control/logs.hpp"
 #include "core/control/values.hpp"
 
 namespace cuisine {

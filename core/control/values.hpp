@@ -22,10 +22,5 @@ bool analyses(const Block& block);
 
 /// "25,00 CM"
 std::string print_value(double value, const std::string& unit);
-/// All of a card, on one line.
-std::string print_card(const BranchCard& card);
-/// What a log prints. Its name is J1, J2, J3 or that of a value.
-std::vector<std::string> log_lines(Control& control, const std::string& name,
-                                   const PeriodicLog& log);
 
 }  // namespace cuisine

@@ -43,6 +43,23 @@ DriverSet::DriverSet(const Process& process)
   std::ranges::stable_sort(order_, {}, &Driver::chain);
 }
 
+std::pair<Driver*, std::size_t> DriverSet::find_process(const std::string& key) const {
+  for (Driver* driver : order_) {
+    const std::vector<std::string> keys = driver->processes();
+    if (const auto found = std::ranges::find(keys, key); found != keys.end())
+      return {driver, static_cast<std::size_t>(found - keys.begin())};
+  }
+  return {};
+}
+
+std::vector<std::string> DriverSet::processes() const {
+  std::vector<std::string> keys;
+  for (const Driver* driver : order_) {
+    for (std::string& key : driver->processes()) keys.push_back(std::move(key));
+  }
+  return keys;
+}
+
 Words DriverSet::dosing_outputs() const {
   Words mask(process_.plant.image.output_words);
   for (const Device& device : process_.plant.devices) {

@@ -22,6 +22,10 @@ class DriverSet {
   VesselDriver* of(VesselId vessel) const { return vessel_drivers_[vessel]; }
   /// The table that drives it, if one does.
   TableId owner_of(DeviceId device) const { return output_owners_[device]; }
+  /// The table that has a process with that key, or none; and its place among that table's.
+  std::pair<Driver*, std::size_t> find_process(const std::string& key) const;
+  /// The keys of all tables' processes.
+  std::vector<std::string> processes() const;
   /// The outputs of the supply circuits, as an image: those that must not outlast a silent master.
   Words dosing_outputs() const;
 

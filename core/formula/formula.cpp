@@ -1,12 +1,6 @@
 #include "core/formula/formula.hpp"
 
-#include <algorithm>
-
 namespace cuisine {
-
-bool Formula::has(Step::Kind kind) const {
-  return std::ranges::find(steps_, kind, &Step::kind) != steps_.end();
-}
 
 Formula Formula::scaled(int percent, const std::function<bool(ProductId)>& by_curve) const {
   Formula result = *this;

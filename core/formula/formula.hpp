@@ -11,6 +11,8 @@ class Formula {
  public:
   static constexpr int last_step = 66;
   static constexpr int last_number = 99;
+  /// A mixer does not work properly with less.
+  static constexpr int least_percent = 25;
 
   /// Steps are numbered from 1.
   const Step& operator[](int number) const { return steps_.at(index(number)); }
@@ -20,7 +22,6 @@ class Formula {
   bool operator==(const Formula&) const = default;
 
   bool empty() const { return *this == Formula(); }
-  bool has(Step::Kind kind) const;
 
   /// Doses and partial discharges at a percentage, rounded half up. `by_curve` says for which
   /// products the figure of a discharge is a curve's number and not a quantity.

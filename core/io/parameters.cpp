@@ -9,12 +9,7 @@
 
 namespace cuisine {
 
-std::string print_parameter(double value) {
-  std::string text = with_comma(value, 4);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.back() == ',') text.pop_back();
-  return text;
-}
+std::string print_parameter(double value) { return without_zeros(value, 4); }
 
 void ParameterSet::add(int number, Meaning meaning, double& value) {
   entries_.try_emplace(number, Entry{std::move(meaning), value, value, {}})

@@ -30,21 +30,15 @@ Service run_formula(Fields& fields, Kitchen& kitchen) {
 Service switch_process(Fields& fields, Kitchen& kitchen) {
   const Node& key = fields.required("key");
   const bool on = fields.required("on").as_flag();
-  std::vector<std::string> known;
-  for (Driver* driver : kitchen.drivers().all()) {
+  const auto found = kitchen.drivers().find_process(key.as_text());
+  if (found.first == nullptr) refuse_name(key, "key", key.text, kitchen.drivers().processes());
+  return [on, driver = found.first, index = found.second] {
     const std::vector<std::string> keys = driver->processes();
-    known.insert(known.end(), keys.begin(), keys.end());
-    const auto index =
-        static_cast<std::size_t>(std::ranges::find(keys, key.as_text()) - keys.begin());
-    if (index == keys.size()) continue;
-    return [=] {
-      if (const auto running = driver->process_on(); running && running != index)
-        throw Refusal(keys[*running] + " IS ON");
-      driver->command(command::Switch{on ? std::optional(index) : std::nullopt, index});
-      return fmt::format("SWITCHES {} {}", keys[index], on ? "ON" : "OFF");
-    };
-  }
-  refuse_name(key, "key", key.text, std::move(known));
+    if (const auto running = driver->process_on(); running && running != index)
+      throw Refusal(keys[*running] + " IS ON");
+    driver->command(command::Switch{on ? std::optional(index) : std::nullopt, index});
+    return fmt::format("SWITCHES {} {}", keys[index], on ? "ON" : "OFF");
+  };
 }
 
 Service message(Fields& fields, Kitchen& /*kitchen*/) {

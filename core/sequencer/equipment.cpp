@@ -61,12 +61,10 @@ VesselId ChainEquipment::forced_destination(int figure, VesselId requested) cons
 }
 
 Mass ChainEquipment::capacity(const FeedLink& feed) const {
-  // Leaves room for what is in flight, and keeps the reading off the end of the scale.
-  constexpr double usable = 0.97;
   const Vessel& vessel = feed.outlet->into->vessel();
   double most_kg = vessel.volume_l * feed.product->density;
   if (vessel.weight) most_kg = std::min(most_kg, plant_.sensors[vessel.weight].at_5v);
-  return Mass::from_kg(usable * most_kg);
+  return Mass::from_kg(usable_share * most_kg);
 }
 
 Formula ChainEquipment::scaled(const Formula& formula, int percent) const {

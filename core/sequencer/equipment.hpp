@@ -12,6 +12,9 @@
 
 namespace cuisine {
 
+/// Of a scale's range: it leaves room for what is in flight, and keeps the reading off the end.
+constexpr double usable_share = 0.97;
+
 /// One product's way into a chain, with the driver tables along it.
 struct FeedLink {
   std::size_t index = 0;

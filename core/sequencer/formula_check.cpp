@@ -171,7 +171,8 @@ class Walk {
     hottest_c_ = std::max(hottest_c_, setpoint_c_.value_or(0));
     if (opened_ || overfilled_) return;
     const double room_l = litres_at(vessel_, vessel_.high_probe, plant_);
-    const double range_kg = vessel_.weight ? 0.97 * plant_.sensors[vessel_.weight].at_5v : 1e9;
+    const double range_kg =
+        vessel_.weight ? usable_share * plant_.sensors[vessel_.weight].at_5v : 1e9;
     overfilled_ = swollen().litres >= room_l || swollen().kg > range_kg;
     if (swollen().litres >= room_l) {
       error(fmt::format("MAKES {:.0f} LITRES, AND {} HOLDS {:.0f}", swollen().litres, vessel_.name,

@@ -12,10 +12,13 @@
 namespace cuisine {
 namespace {
 
-FormulaVersion formula_in(const Statement& row, const Plant& plant) {
+FormulaVersion formula_in(const Statement& row, const Plant& plant) try {
   const auto number = static_cast<int>(row.integer(0));
   return {number, static_cast<int>(row.integer(1)), WallTime{row.integer(2)},
           read_listing(row.text(3), fmt::format("F{:02}", number), plant).formula};
+} catch (const InputError& error) {
+  throw InputError(std::string(error.what()) +
+                   "; these are the records of another plant, or of this one before a change");
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ Screen help_page() {
       "a draft, which opens the next time.";
   int row = down + 2;
   for (const std::string& paragraph : split(advice, '\n')) {
-    for (const std::string& line : wrap(paragraph, 78)) page.write(1, row++, line);
+    for (const std::string& line : wrap(paragraph, text_width)) page.write(1, row++, line);
   }
   return page;
 }

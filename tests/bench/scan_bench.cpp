@@ -1,7 +1,6 @@
 // What a scan costs, and a day, and a month.
 
 #include "core/base/text.hpp"
-#include "core/base/text_file.hpp"
 #include "core/control/control.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/busy_plant.hpp"

@@ -70,6 +70,8 @@ TEST_CASE("a drill shows its briefing on a terminal, and its result when it is l
   trainee.wait_for("DRILL LEFT UNFINISHED");
   CHECK(trainee.wait_for_exit() == 0);
   CHECK_THAT(run_cuisine({"demo", "--drill", "flood"}).error, contains("stuck-valve"));
+  CHECK_THAT(run_cuisine({"demo", "--drill", "empty-tank", "--state", "x"}).error,
+             contains("a drill keeps no records"));
 }
 
 TEST_CASE("the CONSOLE prints the journal line by line, and can stop the engine") {

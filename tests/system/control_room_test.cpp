@@ -12,7 +12,6 @@
 
 #include "console/client/link.hpp"
 #include "core/base/errors.hpp"
-#include "core/base/text.hpp"
 #include "core/base/text_file.hpp"
 #include "tests/support/cable.hpp"
 #include "tests/support/catch.hpp"

@@ -9,19 +9,10 @@
 #include <csignal>
 
 #include "tests/support/catch.hpp"
+#include "tests/support/samples.hpp"
 #include "tests/support/served.hpp"
 
 namespace cuisine::test {
-namespace {
-
-std::string repeated(const std::string& form, int count) {
-  std::string text;
-  for (int i = 0; i < count; ++i) text += fmt::format(fmt::runtime(form), i);
-  return text;
-}
-
-}  // namespace
-
 TEST_CASE("a file past a limit is refused, with the limit named") {
   const Scratch scratch;
   const auto complaint = [&](const std::string& command, const std::string& text) {
@@ -50,7 +41,7 @@ TEST_CASE("a flood of keys is obeyed in full, between the scans") {
   CHECK(flood.status == 0);
   const auto scans_at = [&](std::size_t place) { return std::stoi(flood.out.substr(place + 5)); };
   CHECK(scans_at(flood.out.rfind("\nRUN ")) > scans_at(flood.out.find("\nRUN ")));
-  CHECK_THAT(served.send(std::string(121, 'H') + "/").out, contains("120"));
+  CHECK_THAT(served.send(std::string(121, 'H') + "/").out, contains("? MORE THAN 120 CHARACTERS"));
 }
 
 TEST_CASE("a scan that could not be run in time is counted") {

@@ -2,10 +2,10 @@
 
 #include <csignal>
 
-#include "core/base/text_file.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/control_room.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -18,8 +18,7 @@ const std::string remote_io = R"("plc": {"modbus": {
   "counters": {"unit": 2, "table": "holding_registers", "address": 50}}},)";
 
 std::string annex_on_remote_io(const Scratch& scratch) {
-  std::string text = read_text_file(source_path("tests/plants/annex/plant.json"));
-  return scratch.write("plant.json", text.insert(text.find("\"products\""), remote_io));
+  return scratch.write("plant.json", extended_annex(remote_io));
 }
 
 Outcome mbpoll(const std::string& link, Arguments options, const Arguments& values = {}) {

@@ -88,6 +88,17 @@ TEST_CASE("own plant: a wrong flag is named, and nothing is written") {
   CHECK_FALSE(fs::exists(scratch / "p"));
 }
 
+TEST_CASE("own plant: it does not take a shipped plant's name, and so not its records") {
+  const Scratch scratch;
+  REQUIRE(run_cuisine({"plant", "new", scratch / "paint"}).status == 0);
+  CHECK(load_plant(scratch / "paint").name == "paint-2");
+  const auto demo = [&](const std::string& plant) {
+    return run_cuisine({"demo", "--plant", plant, "--state", scratch / "state"});
+  };
+  REQUIRE(demo(scratch / "paint").status == 0);
+  CHECK_THAT(demo("paint").error, contains("the records of another plant"));
+}
+
 TEST_CASE("own plant: nothing is overwritten") {
   const Scratch scratch;
   const std::string file = scratch.write("p/plant.json", "mine");

@@ -6,6 +6,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/rig.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -15,10 +16,8 @@ using State = Branch::State;
 /// The shipped plant, with one piece of its text replaced.
 Plant hot_water_with(const std::string& original, const std::string& changed) {
   const Scratch scratch;
-  std::string text = read_text_file(source_path("data/plants/hot-water/plant.json"));
-  REQUIRE(text.find(original) != std::string::npos);
-  return load_plant(
-      scratch.write("plant.json", text.replace(text.find(original), original.size(), changed)));
+  return load_plant(scratch.write(
+      "plant.json", edited("data/plants/hot-water/plant.json", {{original, changed}})));
 }
 
 /// After half an hour, when everything has settled.

@@ -4,11 +4,11 @@
 
 #include "console/server/session.hpp"
 #include "core/base/text.hpp"
-#include "core/base/text_file.hpp"
 #include "core/dialog/layouts/check.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -136,10 +136,10 @@ TEST_CASE("each kind of mistake is found at its step, wherever it is planted") {
 
 TEST_CASE("a tank that is too small, and a wait on a buffer that nothing empties, are errors") {
   const Scratch scratch;
-  std::string text = read_text_file(source_path("tests/plants/annex/plant.json"));
-  text.replace(text.find("5000"), 4, "1000");
-  text.insert(text.find(R"("density": 1.5)"), R"("price_per_kg": 0.5, )");
-  text.insert(text.find("\"products\""), R"("currency": "GBP", )");
+  const std::string text =
+      edited_annex({{"5000", "1000"},
+                    {R"("density": 1.5)", R"("price_per_kg": 0.5, "density": 1.5)"},
+                    {R"("products")", R"("currency": "GBP", "products")"}});
   const Plant plant = load_plant(scratch.write("plant.json", text));
   Bench bench(plant);
   CHECK_THAT(findings_of(bench, 1, words("DYE.=5 DYE.^ DYE.< 'CRY< 'CRY^")),

@@ -1,4 +1,3 @@
-#include "core/base/errors.hpp"
 #include "core/formula/listing.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"

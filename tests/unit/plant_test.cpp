@@ -7,6 +7,7 @@
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 
@@ -55,11 +56,8 @@ TEST_CASE("a mistake in a plant file is refused with its place") {
        "/include/0: no file"},
       {R"("name": "annex",)", "\"x\": " + std::string(40, '['), "is nested more than 32 deep"},
   }));
-  std::string text = read_text_file(source_path("tests/plants/annex/plant.json"));
-  REQUIRE(text.find(original) != std::string::npos);
   const Scratch scratch;
-  const std::string file =
-      scratch.write("plant.json", text.replace(text.find(original), original.size(), changed));
+  const std::string file = scratch.write("plant.json", edited_annex({{original, changed}}));
   CHECK_THROWS_WITH(check_plant(load_plant(file)), contains(file) && contains(message));
   CHECK_THROWS_AS(check_plant(load_plant(file)), InputError);
 }

@@ -1,11 +1,10 @@
 // Frames, Modbus plans and the peer's channel, without a kitchen behind them.
 
-#include "core/base/errors.hpp"
-#include "core/base/text_file.hpp"
 #include "serial/modbus_plan.hpp"
 #include "serial/peer/channel.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/rig.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -28,9 +27,7 @@ std::vector<Frame> frames_in(const std::string& bytes) {
 
 Plant annex_with(const std::string& section) {
   const Scratch scratch;
-  std::string text = read_text_file(source_path("tests/plants/annex/plant.json"));
-  return load_plant(
-      scratch.write("plant.json", text.insert(text.find("\"products\""), section + ",")));
+  return load_plant(scratch.write("plant.json", extended_annex(section + ",")));
 }
 
 /// Two channels and the line between them.

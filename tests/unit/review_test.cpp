@@ -5,24 +5,13 @@
 #include <regex>
 
 #include "core/base/text.hpp"
-#include "core/base/text_file.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
-
-using Changes = std::vector<std::pair<std::string, std::string>>;
-
-std::string annex_with(const Changes& changes) {
-  std::string text = read_text_file(source_path("tests/plants/annex/plant.json"));
-  for (const auto& [original, changed] : changes) {
-    REQUIRE(text.find(original) != std::string::npos);
-    text.replace(text.find(original), original.size(), changed);
-  }
-  return text;
-}
 
 Lines places(const Review& review) {
   Lines all;
@@ -40,14 +29,14 @@ Lines places(const Review& review) {
 TEST_CASE("review: mistakes of every layer are listed together, each with its place") {
   const Scratch scratch;
   scratch.write("plant.json",
-                annex_with({{R"("density": 1.5)", R"("density": 150)"},
-                            {R"("volume_l": 3000)", R"("volume": 3000)"},
-                            {R"("kw": 600)", R"("kw": "600")"},
-                            {R"("in": "0,2", "out": "0,2")", R"("in": "0,0", "out": "0,16")"},
-                            {R"("BUF", "BUF.1", "K1")", R"("BUF", "BUF.2", "K1")"},
-                            {R"("low_speed")", R"("band_c": 0, "lowspeed")"},
-                            {R"("CIRMIN")", R"("CIRMAN")"},
-                            {R"("pump": "PX1")", R"("pump": "PX1", "pump": "PX9")"}}));
+                edited_annex({{R"("density": 1.5)", R"("density": 150)"},
+                              {R"("volume_l": 3000)", R"("volume": 3000)"},
+                              {R"("kw": 600)", R"("kw": "600")"},
+                              {R"("in": "0,2", "out": "0,2")", R"("in": "0,0", "out": "0,16")"},
+                              {R"("BUF", "BUF.1", "K1")", R"("BUF", "BUF.2", "K1")"},
+                              {R"("low_speed")", R"("band_c": 0, "lowspeed")"},
+                              {R"("CIRMIN")", R"("CIRMAN")"},
+                              {R"("pump": "PX1")", R"("pump": "PX1", "pump": "PX9")"}}));
   scratch.write("formulas/F01.txt", "WATR=100\nWATT=5\n'MIX\n'TIM=1,5\n'CRY^\n");
   scratch.write("formulas/F02.txt", "# Nothing yet.\n");
   scratch.write("pictures/01.pic", "title: A\n░░ | NONE\n░░\n\n### | NOWHERE\n");
@@ -62,7 +51,7 @@ TEST_CASE("review: mistakes of every layer are listed together, each with its pl
 }
 
 TEST_CASE("review: one slip anywhere in a plant is found, and sets off no flood") {
-  const std::string sound = annex_with({});
+  const std::string sound = edited_annex({});
   const Scratch scratch;
   const std::regex word(R"("[^"]*"|-?[0-9.]+)");
   int slips = 0;
@@ -85,7 +74,7 @@ TEST_CASE("review: one slip anywhere in a plant is found, and sets off no flood"
 TEST_CASE("review: what is named in several places and never declared is one mistake") {
   const std::string entry =
       GENERATE(R"("K1.1": {)", R"("K1": {)", R"("WATR": {)", R"("DK1": {)", R"("DSTAR": {)");
-  std::string text = annex_with({});
+  std::string text = edited_annex({});
   const std::size_t start = text.find(entry);
   const bool one_line = text[start + entry.size()] != '\n';
   text.erase(start,
@@ -99,7 +88,7 @@ TEST_CASE("review: what is named in several places and never declared is one mis
 TEST_CASE("review: a wrong default is told once, and files that are not JSON all at once") {
   const Scratch scratch;
   const auto with = [&](const std::string& member) {
-    return review_plant(scratch.write("plant.json", annex_with({{"1,", "1, " + member + ","}})));
+    return review_plant(scratch.write("plant.json", edited_annex({{"1,", "1, " + member + ","}})));
   };
   CHECK(places(with(R"("defaults": {"devices": {"valve": {"travel_s": 99}}})")) ==
         Lines{"plant.json:2 /defaults/devices/valve/travel_s"});
@@ -116,14 +105,14 @@ TEST_CASE("review: a slip is told wherever it stands, but a formula's length onc
   const Scratch scratch;
   scratch.write("formulas/F01.txt", "WATT=1\n'MIX\nWATT=1\n");
   scratch.write("formulas/F02.txt", join(Lines(70, "'MIX"), "\n"));
-  CHECK(places(review_plant(scratch.write("plant.json", annex_with({})))) ==
+  CHECK(places(review_plant(scratch.write("plant.json", edited_annex({})))) ==
         Lines{"F01.txt:1", "F01.txt:3", "F02.txt:67"});
 }
 
 TEST_CASE("review: a formula that no chain can make is a warning") {
   const Scratch scratch;
   scratch.write("formulas/F07.txt", "CHLK=900\n'CRY^\n");
-  const Review review = review_plant(scratch.write("plant.json", annex_with({})));
+  const Review review = review_plant(scratch.write("plant.json", edited_annex({})));
   CHECK(review.mistakes.empty());
   REQUIRE(review.warnings.size() == 1);
   CHECK_THAT(review.warnings.front().print(), contains("F07.txt") && contains("H1 HOLDS AT MOST"));
@@ -132,11 +121,12 @@ TEST_CASE("review: a formula that no chain can make is a warning") {
 TEST_CASE("review: automatic addresses follow all the given ones, wherever those stand") {
   const Scratch scratch;
   const Plant plant = load_plant(scratch.write(
-      "plant.json", annex_with({{R"("in": "2,0")", R"("in": "auto")"},
-                                {R"("in": "0,0", "out": "0,0")", R"("in": "auto", "out": "auto")"},
-                                {R"("channel": 0)", R"("channel": "auto")"},
-                                {R"("counter": 0)", R"("counter": "auto")"},
-                                {R"("out": "1,0")", R"("out": "1,15")"}})));
+      "plant.json",
+      edited_annex({{R"("in": "2,0")", R"("in": "auto")"},
+                    {R"("in": "0,0", "out": "0,0")", R"("in": "auto", "out": "auto")"},
+                    {R"("channel": 0)", R"("channel": "auto")"},
+                    {R"("counter": 0)", R"("counter": "auto")"},
+                    {R"("out": "1,0")", R"("out": "1,15")"}})));
   const auto spelt = [](const std::optional<BitAddress>& at) {
     return fmt::format("{},{}", at->word, at->bit);
   };
@@ -147,8 +137,8 @@ TEST_CASE("review: automatic addresses follow all the given ones, wherever those
   CHECK(plant.sensors[plant.sensors.find("H1.WEIGHT")].channel == 4);
   CHECK(plant.meters.begin()->channel == 0);
   CHECK_THROWS_WITH(
-      load_plant(scratch.write("plant.json",
-                               annex_with({{"\"0,0\"", "\"auto\""}, {"\"0,1\"", "\"1023,15\""}}))),
+      load_plant(scratch.write(
+          "plant.json", edited_annex({{"\"0,0\"", "\"auto\""}, {"\"0,1\"", "\"1023,15\""}}))),
       contains("/devices/ES1/in: no input is left"));
 }
 

@@ -3,6 +3,7 @@
 #include "core/base/text.hpp"
 #include "core/sequence/program.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -28,13 +29,6 @@ std::vector<std::string> rows_of(const std::string& source) {
       row += fmt::format(" {:02X}", std::stoi(cells[i], nullptr, 2));
   }
   return rows;
-}
-
-std::string repeated(const std::string& form, int count, const std::string& separator) {
-  std::vector<std::string> items;
-  items.reserve(static_cast<std::size_t>(count));
-  for (int i = 0; i < count; ++i) items.push_back(fmt::format(fmt::runtime(form), i));
-  return join(items, separator);
 }
 
 }  // namespace

@@ -2,11 +2,11 @@
 
 #include <cmath>
 
-#include "core/base/text_file.hpp"
 #include "core/sequence/site_program.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/rig.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
@@ -21,10 +21,9 @@ const sequence::State& state_of(Kitchen& kitchen) {
 struct OwnProgram {
   explicit OwnProgram(const std::string& source, const std::string& original = "",
                       const std::string& changed = "") {
-    std::string text = read_text_file(source_path("data/plants/annunciator/plant.json"));
     write(source);
-    plant = load_plant(
-        scratch.write("plant.json", text.replace(text.find(original), original.size(), changed)));
+    plant = load_plant(scratch.write(
+        "plant.json", edited("data/plants/annunciator/plant.json", {{original, changed}})));
   }
   void write(std::string source) const {
     std::ranges::replace(source, '|', '\n');

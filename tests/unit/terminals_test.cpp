@@ -90,15 +90,11 @@ TEST_CASE("the keys that a viewer has are those that only look") {
       if (key.right == Right::view) looking.push_back(words(key.syntax).front());
     }
   }
-  CHECK(
-      join(looking, " ") ==
-      "Fxx/ FxxV/ FxxVn/ FM/ CHECK F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH DOSESc/ CHANNELS/ CHANNEL "
-      "BRANCHES/ BRANCH STRUCTURE GET LOGS/ MODEL TUNE TRY ZFORM/ CORRECTOR/ SEQUENCES/ SEQUENCE "
-      "MEM/ STATUS/ "
-      "LINK/ SIM/ SIM "
-      "ALARMS/ "
-      "JOURNAL/ TREND Iyy/ JFON/ JSON/ JPON/ JON/ "
-      "TV/ H/ HELP/ DRILL/ SCANS/ EXIT/");
+  CHECK(join(looking, " ") ==
+        "Fxx/ FxxV/ FxxVn/ FM/ CHECK F/ WHYc/ Tc/ Bc/ Cn/ C*/ BATCH/ BATCH DOSESc/ JOURNAL/ TREND "
+        "CHANNELS/ CHANNEL BRANCHES/ BRANCH STRUCTURE GET LOGS/ MODEL TUNE TRY ZFORM/ CORRECTOR/ "
+        "SEQUENCES/ SEQUENCE MEM/ STATUS/ LINK/ SIM/ SIM ALARMS/ Iyy/ JFON/ JSON/ JPON/ JON/ TV/ "
+        "H/ HELP/ DRILL/ SCANS/ EXIT/");
 }
 
 TEST_CASE("rights are those of the user and the user's groups, within those of the terminal") {

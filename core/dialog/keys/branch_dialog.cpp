@@ -4,6 +4,7 @@
 
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "core/control/logs.hpp"
 #include "core/control/values.hpp"
 #include "core/dialog/keys/form.hpp"
 #include "core/dialog/layouts/control.hpp"

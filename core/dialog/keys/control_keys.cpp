@@ -6,6 +6,7 @@
 
 #include "core/base/errors.hpp"
 #include "core/base/text.hpp"
+#include "core/control/logs.hpp"
 #include "core/control/values.hpp"
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/keys/branch_dialog.hpp"
@@ -48,9 +49,7 @@ void structure(const Call& call) {
   const Branch& found = control_of(call).named(call[0]);
   Lines lines = structure_of(found);
   const Lines others = control_of(call).dependants(found);
-  for (std::string& line :
-       wrap("DEPENDANTS: " + (others.empty() ? "NONE" : join(others, ", ")), 78, 2))
-    lines.push_back(std::move(line));
+  add_wrapped(lines, "DEPENDANTS: " + (others.empty() ? "NONE" : join(others, ", ")), 2);
   call.terminal.show(View::of(lines));
 }
 

@@ -105,9 +105,7 @@ void list_recent(const Call& call) {
   }
   Lines lines{"FORMULAS IN MEMORY", "LAST USED: " + (recent.empty() ? "NONE" : join(recent, " "))};
   if (!others.empty()) {
-    for (std::string& line : wrap("OTHERS:    " + join(others, " "), 78, 11)) {
-      lines.push_back(std::move(line));
-    }
+    add_wrapped(lines, "OTHERS:    " + join(others, " "), 11);
   }
   call.terminal.show(View::of(lines));
 }

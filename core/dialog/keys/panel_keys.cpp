@@ -7,7 +7,6 @@
 #include "core/base/text.hpp"
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/layouts/alarms.hpp"
-#include "core/dialog/layouts/trend.hpp"
 #include "core/dialog/terminal.hpp"
 #include "core/dialog/vocabulary.hpp"
 
@@ -84,42 +83,6 @@ void unshelve(const Call& call) {
   call.terminal.say(name + " IS OFF THE SHELF");
 }
 
-void journal(const Call& call) {
-  // Paper gets the last screenful, in the order it would have been printed.
-  const bool screen = call.terminal.display().has_screen();
-  call.terminal.show(View::live([&tail = call.kitchen.journal().tail(), screen] {
-    Page page{{screen ? "JOURNAL, THE LATEST FIRST" : "JOURNAL"}, {}};
-    const std::size_t count = screen ? tail.size() : std::min<std::size_t>(tail.size(), 20);
-    for (std::size_t i = 0; i < count; ++i) {
-      const JournalLine& line = tail[screen ? tail.size() - 1 - i : tail.size() - count + i];
-      if (line.kind == JournalLine::Kind::fault) page.inks[page.lines.size()] = Ink::hint;
-      page.lines.push_back(line.stamped());
-    }
-    return page;
-  }));
-}
-
-SensorId sensor_named(const Plant& plant, const std::string& name) {
-  if (const SensorId sensor = plant.sensors.find(name)) return sensor;
-  // A vessel's sensors are declared with its contents first.
-  for (const Sensor& sensor : plant.sensors) {
-    if (sensor.name.substr(0, sensor.name.rfind('.')) == name) return sensor.id;
-  }
-  const std::string similar = upper(suggestion(name, plant.sensors.names()));
-  throw Refusal("NO MEASUREMENT " + name +
-                (similar.empty() ? ": A VESSEL, OR A NAME SUCH AS D2.POWER" : similar));
-}
-
-void trend(const Call& call) {
-  const SensorId sensor = sensor_named(call.plant(), call[0]);
-  const int hours =
-      call.arguments.size() > 1 ? number_within(call[1], 1, 24, "NUMBER OF HOURS") : 0;
-  call.terminal.show(View::live(
-      [&kitchen = call.kitchen, sensor, hours, blocks = call.terminal.display().has_screen()] {
-        return trend_plot(kitchen, sensor, hours, blocks);
-      }));
-}
-
 constexpr Key::Origin added = Key::Origin::added;
 
 constexpr auto keys = std::to_array<Key>({
@@ -134,9 +97,6 @@ constexpr auto keys = std::to_array<Key>({
     {"SHELVE name/", "SHELVE{w:alarm}", "Keep an alarm quiet for a stated time", shelve,
      Right::operate, added},
     {"UNSHELVE name/", "UNSHELVE{w:shelf}", "End that now", unshelve, Right::operate, added},
-    {"JOURNAL/", "JOURNAL", "The latest lines of the journals", journal, Right::view, added},
-    {"TREND name/", "TREND{w:sensor}={n}|TREND{w:sensor}",
-     "Plot a measurement; TREND T3=2/ for two hours", trend, Right::view, added},
 });
 
 }  // namespace

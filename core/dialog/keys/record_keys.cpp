@@ -9,6 +9,7 @@
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/layouts/doses.hpp"
 #include "core/dialog/layouts/records.hpp"
+#include "core/dialog/layouts/trend.hpp"
 #include "core/dialog/terminal.hpp"
 
 namespace cuisine {
@@ -108,6 +109,42 @@ void doses(const Call& call) {
   }));
 }
 
+void journal(const Call& call) {
+  // Paper gets the last screenful, in the order it would have been printed.
+  const bool screen = call.terminal.display().has_screen();
+  call.terminal.show(View::live([&tail = call.kitchen.journal().tail(), screen] {
+    Page page{{screen ? "JOURNAL, THE LATEST FIRST" : "JOURNAL"}, {}};
+    const std::size_t count = screen ? tail.size() : std::min<std::size_t>(tail.size(), 20);
+    for (std::size_t i = 0; i < count; ++i) {
+      const JournalLine& line = tail[screen ? tail.size() - 1 - i : tail.size() - count + i];
+      if (line.kind == JournalLine::Kind::fault) page.inks[page.lines.size()] = Ink::hint;
+      page.lines.push_back(line.stamped());
+    }
+    return page;
+  }));
+}
+
+SensorId sensor_named(const Plant& plant, const std::string& name) {
+  if (const SensorId sensor = plant.sensors.find(name)) return sensor;
+  // A vessel's sensors are declared with its contents first.
+  for (const Sensor& sensor : plant.sensors) {
+    if (sensor.name.substr(0, sensor.name.rfind('.')) == name) return sensor.id;
+  }
+  const std::string similar = upper(suggestion(name, plant.sensors.names()));
+  throw Refusal("NO MEASUREMENT " + name +
+                (similar.empty() ? ": A VESSEL, OR ONE OF CHANNELS/" : similar));
+}
+
+void trend(const Call& call) {
+  const SensorId sensor = sensor_named(call.plant(), call[0]);
+  const int hours =
+      call.arguments.size() > 1 ? number_within(call[1], 1, 24, "NUMBER OF HOURS") : 0;
+  call.terminal.show(View::live(
+      [&kitchen = call.kitchen, sensor, hours, blocks = call.terminal.display().has_screen()] {
+        return trend_plot(kitchen, sensor, hours, blocks);
+      }));
+}
+
 constexpr auto keys = std::to_array<Key>({
     {"Bc/", "B{n:chain}", "What chain c has consumed by shift, day and week", by_shift,
      Right::view},
@@ -119,8 +156,12 @@ constexpr auto keys = std::to_array<Key>({
     {"BATCH/", "BATCH", "The latest batches", list_batches, Right::view, Key::Origin::added},
     {"BATCH n/", "BATCH{n}", "One batch's record", one_batch, Right::view, Key::Origin::added},
     {"DOSESc/", "DOSES{d:chain}|DOSES{d:chain}{w:product}",
-     "Dose errors of recent batches; DOSES3 CLA2/ plots one product's", doses, Right::view,
+     "Dose errors of recent batches; DOSESc pppp/ plots one product's", doses, Right::view,
      Key::Origin::added},
+    {"JOURNAL/", "JOURNAL", "The latest lines of the journals", journal, Right::view,
+     Key::Origin::added},
+    {"TREND name/", "TREND{w:sensor}={n}|TREND{w:sensor}",
+     "Plot a measurement; TREND name=2/ for two hours", trend, Right::view, Key::Origin::added},
 });
 
 }  // namespace

@@ -15,8 +15,6 @@
 namespace cuisine {
 namespace {
 
-/// A mixer does not work properly with less.
-constexpr int least_percent = 25;
 constexpr int longest_series = 99;
 
 Lines storages(const ChainSequencer& chain) {
@@ -84,7 +82,7 @@ void run(const Call& call) {
         chain.equipment(), chain.schedule().posts().back().vessel);
   };
   bool some_fit = false;
-  for (int percent = least_percent; percent < 100 && !series && !some_fit; ++percent)
+  for (int percent = Formula::least_percent; percent < 100 && !series && !some_fit; ++percent)
     some_fit = fits(percent);
   if (!some_fit) chain.check(formula, 100, chain.schedule().posts().back().vessel);
   call.terminal.ask(
@@ -94,9 +92,9 @@ void run(const Call& call) {
         call.terminal.ask(series ? "NUMBER" : "%", [=](const std::string& figure) {
           confirm_and_place(
               call, post,
-              series
-                  ? Request{formula, number_within(figure, 0, longest_series, "NUMBER"), 100}
-                  : Request{formula, 1, number_within(figure, least_percent, 100, "PERCENTAGE")});
+              series ? Request{formula, number_within(figure, 0, longest_series, "NUMBER"), 100}
+                     : Request{formula, 1,
+                               number_within(figure, Formula::least_percent, 100, "PERCENTAGE")});
         });
       },
       storages(call.sequencer(1)));
@@ -120,8 +118,9 @@ void list(const Call& call) {
 void check(const Call& call) {
   const int formula = call.formula_number(0);
   const int chain = call.sequencer(1).equipment().number();
-  const int percent =
-      call.arguments.size() > 2 ? number_within(call[2], least_percent, 100, "PERCENTAGE") : 100;
+  const int percent = call.arguments.size() > 2
+                          ? number_within(call[2], Formula::least_percent, 100, "PERCENTAGE")
+                          : 100;
   const auto trial =
       std::make_shared<FormulaTrial>(call.kitchen, chain, fmt::format("F{:02}", formula),
                                      call.kitchen.formulas()[formula].formula, percent);

@@ -20,10 +20,8 @@ Simulator& simulator(const Call& call) {
 }
 
 void add_list(Lines& lines, const std::string& heading, const Lines& items) {
-  for (std::string& line :
-       wrap(fmt::format("{:<14}{}", heading, items.empty() ? "NONE" : join(items, ", ")), 78, 14)) {
-    lines.push_back(std::move(line));
-  }
+  add_wrapped(lines, fmt::format("{:<14}{}", heading, items.empty() ? "NONE" : join(items, ", ")),
+              14);
 }
 
 std::string line_words(const Plc& plc, int number) {

@@ -3,7 +3,6 @@
 #include <array>
 
 #include "core/base/errors.hpp"
-#include "core/base/text.hpp"
 #include "core/dialog/desk.hpp"
 #include "core/dialog/key_table.hpp"
 #include "core/dialog/layouts/help.hpp"

@@ -26,14 +26,12 @@ std::string without_padding(std::string key) {
                                  const std::string& stem) {
   Lines same_stem;
   Lines same_source;
-  for (const Driver* driver : call.kitchen.drivers().all()) {
-    for (const std::string& known : driver->processes()) {
-      const std::string source = known.substr(0, known.find('>') + 1);
-      if (!known.starts_with(stem)) continue;
-      if (!source.empty() && key.starts_with(source)) same_source.push_back(known);
-      const std::string shown = source.empty() ? known : source;
-      if (std::ranges::count(same_stem, shown) == 0) same_stem.push_back(shown);
-    }
+  for (const std::string& known : call.kitchen.drivers().processes()) {
+    const std::string source = known.substr(0, known.find('>') + 1);
+    if (!known.starts_with(stem)) continue;
+    if (!source.empty() && key.starts_with(source)) same_source.push_back(known);
+    const std::string shown = source.empty() ? known : source;
+    if (std::ranges::count(same_stem, shown) == 0) same_stem.push_back(shown);
   }
   const Lines& choices = same_source.empty() ? same_stem : same_source;
   throw Refusal(fmt::format("NO {}: {}", key,
@@ -63,13 +61,10 @@ void switch_table(const Call& call, Driver& driver, std::size_t index) {
 void switch_process(const Call& call, const std::string& stem) {
   const std::string typed = stem + call[0];
   for (const std::string& key : {typed, without_padding(typed)}) {
-    for (Driver* driver : call.kitchen.drivers().all()) {
-      const Lines keys = driver->processes();
-      const auto found = std::ranges::find(keys, key);
-      if (found == keys.end()) continue;
-      switch_table(call, *driver, static_cast<std::size_t>(found - keys.begin()));
-      return;
-    }
+    const auto [driver, index] = call.kitchen.drivers().find_process(key);
+    if (driver == nullptr) continue;
+    switch_table(call, *driver, index);
+    return;
   }
   refuse_process(call, typed, stem);
 }
@@ -162,8 +157,8 @@ void reset(const Call& call) { ask_contents(call, 0, {}); }
 constexpr auto keys = std::to_array<Key>({
     {"TRFaa>bbON/ TRFaa>bbOF/", "TRF{w:process}{on}",
      "Transfer from tank aa to bb, as long as there is product and room", transfer, Right::operate},
-    {"NEMOxON/ NEMOxOF/", "NEMO{w:process}{on}",
-     "Cook starch in line: C is the CONVERTER, J the JUNIOR", cook, Right::operate},
+    {"NEMOxON/ NEMOxOF/", "NEMO{w:process}{on}", "Cook starch in line, with cooker x", cook,
+     Right::operate},
     {"DILmmON/ DILmmOF/", "DIL{w:process}{on}", "Dilute through mixer mm", dilute, Right::operate},
     {"DILppppR/", "DIL{w:diluted}R", "Recirculate a dilution's product until it is stopped",
      circulate_in_dilution<Circulation::continuous>, Right::operate},

@@ -11,7 +11,6 @@ namespace cuisine {
 namespace {
 
 constexpr std::size_t table_column_width = 21;
-constexpr std::size_t text_width = 78;
 
 /// "ON STEP !HALT !FAIL"
 std::string flags(const Batch& batch) {
@@ -57,9 +56,7 @@ std::string summary(const Schedule::Post& post, const Plant& plant) {
                      post.request.percent, plant.vessels[post.vessel].name);
 }
 
-void add_wrapped(Lines& lines, const std::string& text) {
-  for (std::string& line : wrap("   " + text, text_width, 3)) lines.push_back(std::move(line));
-}
+void add_indented(Lines& lines, const std::string& text) { add_wrapped(lines, "   " + text, 3); }
 
 void add_batch_reasons(Lines& lines, const Kitchen& kitchen, const ChainSequencer& chain) {
   const Plant& plant = kitchen.plant();
@@ -68,13 +65,13 @@ void add_batch_reasons(Lines& lines, const Kitchen& kitchen, const ChainSequence
     lines.push_back(
         summary(*batch, plant) +
         (batch->has_step() ? " " + print_step(batch->formula[batch->step], plant) : ""));
-    add_wrapped(lines, explain(*batch, chain, kitchen.drivers()));
-    for (const std::string& dose : doses_under_way(*batch, chain)) add_wrapped(lines, dose);
+    add_indented(lines, explain(*batch, chain, kitchen.drivers()));
+    for (const std::string& dose : doses_under_way(*batch, chain)) add_indented(lines, dose);
   }
   for (const Schedule::Post& post : chain.schedule().posts()) {
     if (!post.waiting()) continue;
     lines.push_back(summary(post, plant));
-    add_wrapped(lines, explain(post, chain));
+    add_indented(lines, explain(post, chain));
   }
 }
 
@@ -145,7 +142,7 @@ Page production_list(Desk& desk) {
     for (const Schedule::Post& post : chain->schedule().posts()) {
       if (post.waiting()) waiting.push_back(summary(post, plant));
     }
-    if (!waiting.empty()) add_wrapped(lines, "WAITING " + join(waiting, ", "));
+    if (!waiting.empty()) add_indented(lines, "WAITING " + join(waiting, ", "));
     if (lines.size() == before) lines.emplace_back("   IDLE");
   }
   return {lines, {}};
@@ -168,8 +165,8 @@ Page reasons(const Kitchen& kitchen, int chain_number) {
   for (const Driver* driver : kitchen.drivers().all()) {
     if (!driver->fault() || driver->fault()->chain != chain_number) continue;
     lines.push_back(driver->fault()->text());
-    add_wrapped(lines,
-                fmt::format("TABLE {} IS STOPPED UNTIL ACK{}/", driver->name(), chain_number));
+    add_indented(lines,
+                 fmt::format("TABLE {} IS STOPPED UNTIL ACK{}/", driver->name(), chain_number));
   }
   if (lines.size() == 1) lines.emplace_back("NOTHING IS RUNNING OR WAITING");
   return {lines, {}};

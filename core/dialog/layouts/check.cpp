@@ -11,7 +11,7 @@ constexpr int bar_columns = 42;
 constexpr std::size_t most_bars = 10;
 
 void add(Page& page, const std::string& text, Ink ink = Ink::plain) {
-  for (std::string& line : wrap(text, 78, 9)) {
+  for (std::string& line : wrap(text, text_width, 9)) {
     if (ink != Ink::plain) page.inks[page.lines.size()] = ink;
     page.lines.push_back(std::move(line));
   }

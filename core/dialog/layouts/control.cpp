@@ -148,9 +148,8 @@ Lines structure_of(const Branch& branch) {
   for (std::size_t i = 0; i < card.upstream.size(); ++i)
     lines.push_back(fmt::format("A{}  {}", i + 1, card.upstream[i]));
   for (std::size_t i = 0; i < card.blocks.size(); ++i) {
-    for (std::string& line : wrap(
-             fmt::format("{:>2}  {}", i + 1, print_block(branch.blocks[i], card.blocks[i])), 78, 8))
-      lines.push_back(std::move(line));
+    add_wrapped(lines,
+                fmt::format("{:>2}  {}", i + 1, print_block(branch.blocks[i], card.blocks[i])), 8);
   }
   if (!card.station.empty()) lines.push_back("TO STATION " + card.station);
   if (!card.slave.empty()) lines.push_back("TO THE SETPOINT OF " + card.slave);

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "core/base/text.hpp"
+
 namespace cuisine {
 namespace {
 
@@ -91,7 +93,7 @@ Page dose_plot(const Kitchen& kitchen, int chain, const FeedLink& feed) {
       line += {rule, row == height ? '*' : stem ? '|' : rule};
     }
     page.inks[page.lines.size()] = std::abs(row) > rows_per_tolerance ? Ink::refusal : Ink::product;
-    page.lines.push_back(line.erase(line.find_last_not_of(' ') + 1));
+    page.lines.push_back(trim_end(line));
   }
   page.lines.push_back(
       fmt::format("{:10}BATCHES {} TO {}: RMS {}; THE OUTER RULES ARE THE TOLERANCE", "",

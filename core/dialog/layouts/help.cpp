@@ -12,7 +12,6 @@
 namespace cuisine {
 namespace {
 
-constexpr std::size_t width = 78;
 constexpr std::size_t subject_width = 11;
 constexpr std::size_t syntax_width = 23;
 constexpr const char* added_note = "+ marks a key that the original did not have.";
@@ -35,9 +34,7 @@ constexpr auto step_help = std::to_array<std::pair<const char*, const char*>>({
 });
 
 void add(Lines& lines, std::string_view left, std::string_view right, std::size_t indent) {
-  for (std::string& line : wrap(fmt::format("{:<{}} {}", left, indent - 1, right), width, indent)) {
-    lines.push_back(std::move(line));
-  }
+  add_wrapped(lines, fmt::format("{:<{}} {}", left, indent - 1, right), indent);
 }
 
 std::string marked_syntax(const Key& key) {
@@ -61,7 +58,7 @@ Lines help_overview() {
     lines.push_back(fmt::format("{:<{}}", group.subject, subject_width));
     for (const Key& key : group.keys) {
       const std::string syntax = " " + marked_syntax(key);
-      if (lines.back().size() + syntax.size() > width) lines.emplace_back(subject_width, ' ');
+      if (lines.back().size() + syntax.size() > text_width) lines.emplace_back(subject_width, ' ');
       lines.back() += syntax;
     }
   }

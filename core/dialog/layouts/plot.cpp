@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/base/figure.hpp"
+#include "core/base/text.hpp"
 
 namespace cuisine {
 
@@ -57,7 +58,7 @@ void add_plot(Page& page, const std::vector<Pen>& pens, int rows, double finest)
   for (int row = rows - 1; row >= 0; --row) {
     std::string line = axis.label(row) + grid[static_cast<std::size_t>(row)];
     page.inks[page.lines.size()] = Ink::product;
-    page.lines.push_back(line.erase(line.find_last_not_of(' ') + 1));
+    page.lines.push_back(trim_end(line));
   }
 }
 

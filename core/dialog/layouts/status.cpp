@@ -8,10 +8,9 @@
 namespace cuisine {
 namespace {
 
-void add_wrapped(Lines& lines, const std::string& heading, const Lines& items) {
+void add_list(Lines& lines, const std::string& heading, const Lines& items) {
   if (items.empty()) return;
-  for (std::string& line : wrap(heading + " " + join(items, " "), 78, 4))
-    lines.push_back(std::move(line));
+  add_wrapped(lines, heading + " " + join(items, " "), 4);
 }
 
 void add_batch(Lines& lines, const SavedBatch& saved, const Plant& plant) {
@@ -28,7 +27,7 @@ void add_batch(Lines& lines, const SavedBatch& saved, const Plant& plant) {
     if (amount.target > Mass{})
       items.push_back(product.name + "=" + product.format.print(saved.dosed(i)));
   }
-  add_wrapped(lines, fmt::format("{}{} ", batch.post(), batch.record.chain), items);
+  add_list(lines, fmt::format("{}{} ", batch.post(), batch.record.chain), items);
 }
 
 }  // namespace
@@ -52,8 +51,8 @@ Lines batch_reports(const Checkpoint& checkpoint, const Plant& plant) {
                                     request.formula, plant.vessels[vessel].name));
     }
   }
-  add_wrapped(lines, "WAITING", waiting);
-  add_wrapped(lines, "ON", checkpoint.processes_on);
+  add_list(lines, "WAITING", waiting);
+  add_list(lines, "ON", checkpoint.processes_on);
   return lines;
 }
 

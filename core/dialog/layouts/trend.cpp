@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/text.hpp"
 #include "core/dialog/layouts/plot.hpp"
 
 namespace cuisine {
@@ -67,7 +68,7 @@ Page trend_plot(const Kitchen& kitchen, SensorId sensor, int hours, bool blocks)
       line += cell(row, low, high, blocks);
     }
     page.inks[page.lines.size()] = Ink::product;
-    page.lines.push_back(line.erase(line.find_last_not_of(' ') + 1));
+    page.lines.push_back(trim_end(line));
   }
   page.lines.push_back(time_labels(kitchen.clock().now(), per_column));
   page.lines.push_back(fmt::format("{:{}}LEAST {}, GREATEST {}; {} MIN A COLUMN", "", plot_margin,
