@@ -65,6 +65,10 @@ class CommandLine {
     wiring.add_option("PLANT", options_.file, "In place of --plant");
     wiring.add_option("--format", options_.format, "[text]")->check(CLI::IsMember({"text", "csv"}));
     add_record_commands();
+    app_.add_subcommand("help")->group("")->callback([this] {
+      app_.clear();
+      throw CLI::CallForHelp();
+    });
     add_identify_command();
     CLI::App* sequence =
         app_.add_subcommand("sequence", "The sequence compiler")->require_subcommand(1);
@@ -97,8 +101,13 @@ class CommandLine {
     } catch (const CLI::Success& request) {
       return app_.exit(request);
     } catch (const CLI::ParseError& error) {
-      throw InputError(std::string(error.what()) + "; see \"cuisine --help\"");
+      throw InputError(complaint(error));
     }
+    // In a plant's own folder, that is the one to look at.
+    std::error_code ignored;
+    if ((chosen_ == plant_check_command || chosen_ == plant_wiring_command) &&
+        app_.count("--plant") == 0 && std::filesystem::exists("plant.json", ignored))
+      options_.plant = ".";
     if (chosen_ != nullptr) return chosen_(options_);
     std::fputs(app_.help().c_str(), stderr);
     return status_bad_input;
@@ -106,6 +115,24 @@ class CommandLine {
 
  private:
   using Handler = int (*)(const Options&);
+
+  std::string complaint(const CLI::ParseError& error) {
+    CLI::App* command = &app_;
+    std::string path = "cuisine";
+    while (!command->get_subcommands().empty()) {
+      command = command->get_subcommands().front();
+      path += " " + command->get_name();
+    }
+    std::vector<std::string> names;
+    for (const CLI::App* each : command->get_subcommands({})) names.push_back(each->get_name());
+    const std::vector<std::string> left = app_.remaining(true);
+    const std::string problem =
+        names.empty() || left.empty() || left.front().starts_with('-')
+            ? error.what()
+            : "there is no command " + left.front() + suggestion(left.front(), names);
+    return fmt::format("{}{} \"{} --help\"", problem, problem.ends_with('?') ? " See" : "; see",
+                       path);
+  }
 
   CLI::App& add(CLI::App& parent, const char* name, const char* help, Handler handler) {
     return *parent.add_subcommand(name, help)
@@ -194,7 +221,10 @@ class CommandLine {
       command->add_option("NN", options_.formula)
           ->required()
           ->check(CLI::Range(1, Formula::last_number))
-          ->transform(decimal());
+          ->transform(decimal())
+          ->transform([](const std::string& text) {
+            return text.substr(upper(text).starts_with('F') ? 1 : 0);
+          });
     }
     in.add_option("FILE", options_.file)->required();
     out.add_option("--format", options_.format, "[listing]")

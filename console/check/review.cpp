@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "console/engine.hpp"
@@ -146,6 +147,21 @@ class Reviewer {
   BareKitchen bare_;
 };
 
+/// Files such as F4.txt, which look as if they were meant to be read.
+void warn_of_strays(const fs::path& folder, const char* form, Review& review) {
+  std::error_code ignored;
+  const std::set<fs::path> files(fs::directory_iterator(folder, ignored), {});
+  for (const fs::path& file : files) {
+    const std::string stem = upper(file.stem().string());
+    const auto number = parse_whole(stem.substr(stem.starts_with('F') ? 1 : 0));
+    if (!number || file.string().ends_with('~')) continue;
+    const std::string proper = fmt::format(fmt::runtime(form), std::clamp(*number, 1, 99));
+    if (file.filename() != proper)
+      review.warnings.push_back({file, 0, "", "warning: this file is not read",
+                                 fmt::format("It needs a name such as {}.", proper)});
+  }
+}
+
 }  // namespace
 
 Review review_plant(const fs::path& path) {
@@ -163,6 +179,8 @@ Review review_plant(const fs::path& path) {
                                    each.words, "Correct the line; see cuisine-sequence(7)."});
     }
     const fs::path pictures = picture_folder(*reading.plant);
+    warn_of_strays(reading.plant->formula_folder, "F{:02}.txt", review);
+    warn_of_strays(pictures, "{:02}.pic", review);
     for (int number = 1; number <= Formula::last_number; ++number) {
       std::error_code ignored;
       const fs::path formula = reading.plant->formula_folder / fmt::format("F{:02}.txt", number);

@@ -108,7 +108,12 @@ int demo_command(const Options& options) {
   }
   engine.desk().speed = options.speed.value_or(demo_speed);
   Server server(engine);
-  const wire::Bye bye = sit_at(server, nullptr, plant.demo, options);
+  Demonstration demo = plant.demo;
+  if (std::ranges::any_of(engine.kitchen().sequencers(), [](const ChainSequencer* chain) {
+        return chain->recovering() || chain->schedule().waiting_count() > 0;
+      }))
+    demo = {.hint = "F/ AND RECOVER/ FOR THE BATCHES OF THE LAST RUN, HELP/, EXIT/"};
+  const wire::Bye bye = sit_at(server, nullptr, demo, options);
   engine.stop();
   return report(bye);
 }

@@ -54,6 +54,7 @@ std::string typed_offline(const Plant& plant, const fs::path& state, const std::
   paper.set_journals({});
   Terminal terminal(engine.desk(), "IMPORT", paper);
   terminal.user = Peer::owner().name();
+  terminal.unattended = true;
   terminal.type(keys);
   return paper.take();
 }
@@ -68,14 +69,10 @@ int formula_import_command(const Options& options) {
   if (formula.empty()) throw InputError(options.file + ": holds no step");
   std::string keys = fmt::format("F{:02}./", options.formula);
   for (const Step& step : formula) keys += print_step(step, plant) + "/";
-  // After a step that the engine refuses, the rest would land one place too early. So the answers
-  // are first typed with QUIT/ at their end.
   const auto socket = options.socket ? options.socket : engine_on(options.state_folder());
-  const auto type = [&](const std::string& text) {
-    return socket ? typed_at(*socket, text) : typed_offline(plant, options.state_folder(), text);
-  };
-  std::string reply = socket ? type(keys + "QUIT/") : "";
-  if (reply.find("\n? ") == std::string::npos) reply = type(keys + "END/");
+  keys += "END/";
+  const std::string reply =
+      socket ? typed_at(*socket, keys) : typed_offline(plant, options.state_folder(), keys);
   const std::size_t refusal = reply.find("\n? ");
   if (refusal != std::string::npos) throw Refusal(split(reply.substr(refusal + 3), '\n').front());
   const std::string outcome = split(trim(reply), '\n').back();
@@ -88,9 +85,14 @@ int formula_export_command(const Options& options) {
   const Plant plant = load_plant(locate_plant(options.plant));
   const fs::path state = options.state_folder();
   std::error_code ignored;
-  const Formula formula = fs::exists(database_file(state), ignored)
-                              ? read_formula(state, options.formula, plant).formula
-                              : Engine(plant, {}).kitchen().formulas()[options.formula].formula;
+  const FormulaVersion entry = fs::exists(database_file(state), ignored)
+                                   ? read_formula(state, options.formula, plant)
+                                   : Engine(plant, {}).kitchen().formulas()[options.formula];
+  if (!entry.misfit.empty()) {
+    write_out(entry.text);
+    throw Refusal(entry.complaint() + "; these are its stored steps, to mend and import");
+  }
+  const Formula& formula = entry.formula;
   if (formula.empty()) throw Refusal(fmt::format("F{:02} is empty", options.formula));
   if (options.format.empty() || options.format == "listing") {
     write_out(join(print_listing(formula, plant), "\n") + "\n");

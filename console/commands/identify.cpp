@@ -62,6 +62,7 @@ void print_text(const Recording& data, std::size_t rows, const LagFit& lag,
 int identify_command(const Options& options) {
   const DataTable table(read_text_file(options.file), options.file);
   Recording data{{}, table.column(options.input_column), table.column(options.output_column)};
+  if (data.input == data.output) throw InputError("the input and the output are the same figures");
   if (options.time_column) {
     data.time = table.column(*options.time_column, true);
     const double start = data.time.front();
@@ -75,12 +76,15 @@ int identify_command(const Options& options) {
     throw InputError(fmt::format("{}: has only {} rows", options.file, data.time.size()));
   const LagFit lag = fit_lag(data, rows);
   if (lag.fit.percent < 5)
-    throw Refusal(fmt::format(
-        "the input explains next to nothing of the output (fit {:.1f} %): it needs more excitation",
-        lag.fit.percent));
+    throw Refusal(
+        fmt::format("the input explains next to nothing of the output (fit {:.1f} %): it needs "
+                    "more excitation, unless a column holds a stray value such as -9999",
+                    lag.fit.percent));
   (options.format == "json" ? print_json : print_text)(
       data, rows, lag, fit_second_order(data, rows),
-      options.time_column ? "the time column's unit" : "samples");
+      !options.time_column                          ? "samples"
+      : table.has_clock_times(*options.time_column) ? "seconds"
+                                                    : "the time column's unit");
   return 0;
 }
 

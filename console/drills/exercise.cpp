@@ -116,15 +116,15 @@ Page debriefing(const Plant& plant, const Drill& drill, std::uint64_t seed,
         fmt::format("{:<40}{:>12}{:>16}", what, trainee ? figure(*trainee) : "", figure(model)));
   };
   page.lines.push_back(fmt::format("{:<40}{:>12}{:>16}", "", trainee ? "YOU" : "", "THE SOLUTION"));
-  row("FIRST ANSWER AFTER (MN)", [](const Score& score) {
+  row("FIRST ANSWER AFTER (MN,S)", [](const Score& score) {
     return score.noticed_ms ? minutes_and_seconds(*score.noticed_ms) : "NONE";
   });
-  row("PRODUCTION STOOD FOR (MN)",
+  row("PRODUCTION STOOD FOR (MN,S)",
       [](const Score& score) { return minutes_and_seconds(score.held_ms); });
   if (drill.loses_master())
-    row("THE PLANT HAD NO MASTER FOR (MN)",
+    row("THE PLANT HAD NO MASTER FOR (MN,S)",
         [](const Score& score) { return minutes_and_seconds(score.masterless_ms); });
-  row("THE LAST BATCH WAS LATE BY (MN)", [&](const Score& score) {
+  row("THE LAST BATCH WAS LATE BY (MN,S)", [&](const Score& score) {
     return score.finished && score.made >= calm.made
                ? minutes_and_seconds(std::max<Millis>(score.total_ms - calm.total_ms, 0))
                : "-";

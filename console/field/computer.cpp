@@ -20,6 +20,13 @@ Computer::Computer(Engine& engine, Settings settings)
                                             .delay_ms = starting_ms,
                                             .clear_delay_ms = 0,
                                             .local = true});
+  master_alarm_ =
+      &kitchen_.alarms().declare({.name = "MASTER",
+                                  .words = "IS SILENT, AND THE OUTPUTS ARE OFF: MASTER/ TAKES OVER",
+                                  .chain = engine.plant().chain_count(),
+                                  .priority = 1,
+                                  .clear_delay_ms = 0,
+                                  .local = true});
 }
 
 std::optional<std::string> Computer::obstacle() const {
@@ -69,6 +76,7 @@ void Computer::watch_peer() {
   const std::string trouble = pair_->trouble(now_);
   peer_alarm_->cause = !trouble.empty();
   if (peer_alarm_->cause) peer_alarm_->words = "THE OTHER COMPUTER " + trouble;
+  master_alarm_->cause = kitchen_.standby() && !obstacle() && image_.status()->other_lapsed;
 }
 
 serial::Request Computer::scan(const serial::Reply& reply, serial::Instant now) {
@@ -83,7 +91,7 @@ serial::Request Computer::scan(const serial::Reply& reply, serial::Instant now) 
   } else {
     engine_.scan(image_.inputs());
   }
-  if (pair_) pair_->scan(image_.heard() && !image_.status()->standby, now);
+  if (pair_) pair_->scan(image_.heard() && !image_.status()->standby, !cause, now);
   claiming_scans_ = kitchen_.standby() ? std::max(claiming_scans_ - 1, 0) : 0;
   return image_.request(kitchen_.signals(),
                         {.claim = claiming_scans_ > 0, .volunteer = settings_.takes_over});

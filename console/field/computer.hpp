@@ -58,6 +58,7 @@ class Computer final : public Wiring {
   serial::FieldImage image_;
   std::optional<serial::Pair> pair_;
   Alarm* peer_alarm_ = nullptr;
+  Alarm* master_alarm_ = nullptr;
   serial::Instant now_;
   bool started_ = false;              ///< The link has been good.
   bool stood_by_ = false;             ///< The PLC has named the other computer.

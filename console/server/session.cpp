@@ -57,6 +57,7 @@ void Session::greet(const wire::Hello& hello) {
     paper_.emplace(sender ? Paper::Kind::transcript : Paper::Kind::glass);
     if (sender) paper_->set_journals({});
     terminal_.emplace(engine_.desk(), name, *paper_, rights).user = settings_.peer.name();
+    terminal_->unattended = sender;
     return;
   }
   visu_.emplace(engine_.desk(), name);

@@ -62,6 +62,12 @@ Cells cells_of(const std::string& line, char separator) {
   return cells;
 }
 
+/// Without the empty cells at the end.
+std::ptrdiff_t width(const Cells& cells) {
+  return cells.rend() - std::find_if(cells.rbegin(), cells.rend(),
+                                     [](const std::string& cell) { return !cell.empty(); });
+}
+
 std::size_t numbers_among(const Cells& cells) {
   return static_cast<std::size_t>(std::ranges::count_if(
       cells, [](const std::string& cell) { return number_of(cell) || seconds_of(cell); }));
@@ -103,12 +109,18 @@ DataTable::DataTable(const std::string& text, std::string file) : file_(std::mov
         (!comment && numbers_among(cells) >= 2 && 2 * numbers_among(cells) > filled)) {
       if (rows_.size() == most_rows)
         throw InputError(fmt::format("{}: more than {} rows", file_, most_rows));
+      // R writes no name above its quoted row numbers.
+      if (rows_.empty() && lines[i].starts_with(R"("1")") && names_.size() + 1 == cells.size())
+        names_.emplace(names_.begin());
       rows_.push_back({i + 1, std::move(cells)});
     } else if (filled >= 2) {
       above_ = std::exchange(names_, std::move(cells));
     }
   }
   if (rows_.empty()) throw InputError(file_ + ": no row has two numbers");
+  const Cells& first = rows_.front().cells;
+  names_fit_ =
+      separator == ' ' ? names_.size() == first.size() : std::ssize(names_) >= width(first);
 }
 
 std::size_t DataTable::index_of(const std::string& wanted) const {
@@ -133,12 +145,12 @@ std::size_t DataTable::index_of(const std::string& wanted) const {
                                names.empty() ? "" : ", or " + enumerate(names, " and ")));
 }
 
+bool DataTable::has_clock_times(const std::string& wanted) const {
+  return seconds_of(rows_.front().cells.at(index_of(wanted))).has_value();
+}
+
 std::vector<double> DataTable::column(const std::string& wanted, bool times) const {
   const std::size_t index = index_of(wanted);
-  const auto width = [](const Cells& cells) {
-    return cells.rend() - std::find_if(cells.rbegin(), cells.rend(),
-                                       [](const std::string& cell) { return !cell.empty(); });
-  };
   const auto widest = std::max(width(names_), std::ssize(rows_.front().cells));
   std::vector<double> values;
   double days_s = 0;
@@ -163,6 +175,9 @@ std::vector<double> DataTable::column(const std::string& wanted, bool times) con
       throw InputError(fmt::format("{}:{}: the time goes back", file_, row.line));
     values.push_back(*value);
   }
+  if (!names_fit_ && !parse_whole(wanted))
+    throw InputError(fmt::format("{}: {} names stand above {} columns; give the column's number",
+                                 file_, names_.size(), rows_.front().cells.size()));
   return values;
 }
 

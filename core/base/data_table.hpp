@@ -15,6 +15,8 @@ class DataTable {
   DataTable(const std::string& text, std::string file);
   /// By its name, or by its number from 1. With `times`, clock times and dates are seconds.
   std::vector<double> column(const std::string& wanted, bool times = false) const;
+  /// Of a column that has been read.
+  bool has_clock_times(const std::string& wanted) const;
 
  private:
   struct Row {
@@ -27,6 +29,7 @@ class DataTable {
   std::string file_;
   std::vector<std::string> names_;  ///< The last line above the data.
   std::vector<std::string> above_;  ///< The one before: the names, if the last has the units.
+  bool names_fit_ = false;          ///< It is certain which name belongs to which column.
   std::vector<Row> rows_;
 };
 

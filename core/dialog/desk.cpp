@@ -11,9 +11,12 @@ std::string Desk::name_of(int number) {
   return number == 0 ? "CONSOLE" : "VISU" + std::to_string(number);
 }
 
+bool Desk::forced() const {
+  return kitchen_.signals().input_forcing.any() || kitchen_.signals().output_forcing.any();
+}
+
 std::string Desk::status() const {
-  const Signals& signals = kitchen_.signals();
-  std::string text = signals.input_forcing.any() || signals.output_forcing.any() ? "FORCED  " : "";
+  std::string text = forced() ? "FORCED  " : "";
   text += wiring != nullptr ? wiring->summary() : plc != nullptr ? "PLC" : "SIM";
   return speed == 1 ? text : text + " X" + print_parameter(speed);
 }

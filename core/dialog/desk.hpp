@@ -37,6 +37,7 @@ class Desk {
   std::string expected_end(const Batch& batch);
   /// "SIM X10", for title lines.
   std::string status() const;
+  bool forced() const;
 
   /// How many times faster than real time the engine is to run.
   double speed = 1;

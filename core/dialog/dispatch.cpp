@@ -15,9 +15,11 @@
 namespace cuisine {
 
 void Terminal::require(Right right) const {
-  if (rights_.has(right)) return;
-  throw Refusal("THAT NEEDS THE " + upper(std::ranges::find(roles, right, &Role::own)->name) +
-                " ROLE");
+  if (!rights_.has(right))
+    throw Refusal("THAT NEEDS THE " + upper(std::ranges::find(roles, right, &Role::own)->name) +
+                  " ROLE");
+  if (unattended && refusals_ > 0 && right != Right::view)
+    throw Refusal("NOT CARRIED OUT, AFTER THE REFUSAL ABOVE");
 }
 
 Display& Terminal::display() {

@@ -159,7 +159,7 @@ void Terminal::finish_line() {
     obeyed = true;
   } catch (const Refusal& refusal) {
     ++refusals_;
-    question_ = asked;
+    question_ = unattended ? std::nullopt : asked;
     say(std::string("? ") + refusal.what());
   }
   if (!question_) target_.clear();

@@ -46,6 +46,8 @@ class Terminal {
 
   /// Whether the engine ends with this terminal, so that EXIT/ has nothing to ask.
   bool owns_engine = false;
+  /// Nobody is there to see a refusal. One then ends its dialog, and nothing acts after it.
+  bool unattended = false;
   /// Who is at it, for the audit trail.
   std::string user = "anyone";
 

@@ -130,13 +130,24 @@ Screen Visu::screen() const {
   return screen;
 }
 
+std::string Visu::warnings() const {
+  Lines found;
+  if (frozen_) found.emplace_back("FROZEN");
+  if (desk_.forced()) found.emplace_back("FORCED");
+  if (desk_.wiring != nullptr && kitchen_.standby()) found.emplace_back("STANDBY");
+  return join(found, " ");
+}
+
 void Visu::draw_title(Screen& screen, const std::string& title) const {
   screen.clear_row(0, Ink::title);
   const int end = screen.write(1, 0, title, Ink::title);
-  const std::string frozen = frozen_ ? "FROZEN  " : "";
-  const std::string whole =
-      frozen + name_ + "  " + desk_.status() + "  " + kitchen_.clock().now().stamp();
-  screen.write_right(0, end + length(whole) + 3 <= columns_ ? whole : frozen, Ink::title);
+  const std::string whole = (frozen_ ? "FROZEN  " : "") + name_ + "  " + desk_.status() + "  " +
+                            kitchen_.clock().now().stamp();
+  if (end + length(whole) + 3 <= columns_) {
+    screen.write_right(0, whole, Ink::title);
+  } else if (!warnings().empty()) {
+    screen.write_right(0, " " + warnings(), Ink::title);
+  }
 }
 
 // The page has taken the alarm line, so its header shows the first alarm.
@@ -147,9 +158,15 @@ void Visu::draw_full_page(Screen& screen, const Page& page) const {
   if (alarms.empty()) return;
   const Alarm& first = *alarms.front();
   const int left = length(page.lines.front()) + 2;
-  screen.write(left, 0, std::string(static_cast<std::size_t>(std::max(columns_ - left, 0)), ' '),
-               ink_of(first));
-  screen.write(left + 1, 0, first.text(), ink_of(first));
+  const int right = columns_ - (warnings().empty() ? 0 : length(warnings()) + 2);
+  screen.clear_row(0, Ink::title);
+  screen.write(1, 0, page.lines.front(), Ink::title);
+  std::u32string text = from_utf8(" " + first.text());
+  const auto room = static_cast<std::size_t>(std::max(right - left, 1));
+  if (text.size() > room) text[room - 1] = U'…';
+  text.resize(room, U' ');
+  screen.write(left, 0, to_utf8(text), ink_of(first));
+  screen.write_right(0, warnings(), Ink::title);
 }
 
 void Visu::draw_paged(Screen& screen, const Page& page) const {

@@ -46,6 +46,8 @@ class Visu final : public Display {
 
   Sight look() const;
   int body_rows() const { return rows_ - 3; }
+  /// What a title says even when it has no room for the rest.
+  std::string warnings() const;
   void draw_title(Screen& screen, const std::string& title) const;
   void draw_full_page(Screen& screen, const Page& page) const;
   void draw_paged(Screen& screen, const Page& page) const;

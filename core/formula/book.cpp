@@ -24,6 +24,15 @@ std::vector<FormulaVersion> shipped_formulas(const Plant& plant, WallTime now) {
 
 }  // namespace
 
+std::string FormulaVersion::complaint() const {
+  return fmt::format("F{:02} NO LONGER FITS THE PLANT: {}", number, misfit);
+}
+
+const Formula& FormulaVersion::usable() const {
+  if (!misfit.empty()) throw Refusal(complaint());
+  return formula;
+}
+
 FormulaBook::FormulaBook(const Plant& plant, FormulaArchive& archive, const Clock& clock)
     : archive_(archive), clock_(clock) {
   for (int number = 1; number <= Formula::last_number; ++number) {
@@ -39,7 +48,7 @@ FormulaBook::FormulaBook(const Plant& plant, FormulaArchive& archive, const Cloc
 
 void FormulaBook::save(int number, const Formula& formula) {
   FormulaVersion& entry = entries_.at(index(number));
-  if (formula != entry.formula) {
+  if (formula != entry.formula || !entry.misfit.empty()) {
     const FormulaVersion next{number, entry.version + 1, clock_.now(), formula};
     archive_.keep(next);
     entry = next;

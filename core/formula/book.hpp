@@ -16,6 +16,15 @@ struct FormulaVersion {
   int version = 0;
   WallTime saved;
   Formula formula;
+  /// If the plant has changed so that the steps cannot be read: why, and their stored text. The
+  /// formula is then empty.
+  std::string misfit;
+  std::string text;
+
+  /// "F01 NO LONGER FITS THE PLANT: ..."
+  std::string complaint() const;
+  /// Throws that as a Refusal, if it is so.
+  const Formula& usable() const;
 };
 
 /// Where formulas outlive the engine.

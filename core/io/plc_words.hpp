@@ -14,15 +14,17 @@ struct PlcStatus {
   bool arbiter = false;
   unsigned handovers = 0;  ///< Changes of master, modulo 16.
   unsigned boots = 0;      ///< Changes whenever the PLC starts.
+  bool other_lapsed = false;
 
   Word word() const {
     return static_cast<Word>((standby ? 1U : 0) | (lapsed ? 2U : 0) | (second_port ? 4U : 0) |
-                             (arbiter ? 8U : 0) | (handovers & 15U) << 4U | (boots & 255U) << 8U);
+                             (arbiter ? 8U : 0) | (handovers & 15U) << 4U | (boots & 127U) << 8U |
+                             (other_lapsed ? 1U << 15U : 0));
   }
 
   static PlcStatus of(unsigned word) {
-    return {(word & 1U) != 0, (word & 2U) != 0, (word & 4U) != 0,
-            (word & 8U) != 0, word >> 4U & 15U, word >> 8U};
+    return {(word & 1U) != 0, (word & 2U) != 0,  (word & 4U) != 0,  (word & 8U) != 0,
+            word >> 4U & 15U, word >> 8U & 127U, (word >> 15U) != 0};
   }
 };
 

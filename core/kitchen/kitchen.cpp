@@ -34,6 +34,10 @@ Kitchen::Kitchen(const Plant& plant, Archive& archive, Clock clock, const Inputs
   restore_parameters();
   list_variables();
   if (const auto saved = archive.last_checkpoint()) restore(*saved);
+  for (int number = 1; number <= Formula::last_number; ++number) {
+    if (!book_[number].misfit.empty())
+      restart_notes_.push_back("RESTART " + book_[number].complaint());
+  }
   stand_by();
   if (!standby) take_over();
   // Keys may come before the first scan, and must see the plant as it is.

@@ -92,8 +92,11 @@ const Words& Kitchen::scan_blind(const std::optional<std::string>& cause) {
         plant().chain_count());
   }
   if (link_fault_ && !standby()) {
-    for (Driver* driver : drivers_.all()) driver->lose_link(*link_fault_);
-    for (ChainSequencer* chain : batch_chains_) chain->hold(*link_fault_);
+    // These stand until they are acknowledged, which may be long after the link is back.
+    Fault lasting = *link_fault_;
+    lasting.words = "LINK WAS LOST";
+    for (Driver* driver : drivers_.all()) driver->lose_link(lasting);
+    for (ChainSequencer* chain : batch_chains_) chain->hold(lasting);
   }
   for (const auto& program : programs_) program->scan(standby());
   control_->scan(standby());

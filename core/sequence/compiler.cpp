@@ -126,6 +126,7 @@ class Compiler {
       instruction.trigger = read_trigger(tokens, program_);
       tokens.expect(")");
     }
+    if (tokens.accept(";")) tokens.fail("a comment starts with !");
     const std::string mnemonic = tokens.word("an instruction");
     instruction.column = tokens.column();
     if (!expand_macro(mnemonic, tokens, instruction))
@@ -173,7 +174,9 @@ class Compiler {
     if (instruction.form == nullptr) {
       std::vector<std::string> known;
       for (const InstructionForm& form : instruction_forms()) known.emplace_back(form.mnemonic);
-      tokens.fail("there is no instruction " + mnemonic + suggestion(mnemonic, known));
+      const bool label = find_form(tokens.peek()) != nullptr || tokens.peek() == "(";
+      tokens.fail("there is no instruction " + mnemonic +
+                  (label ? "; a label ends with a colon" : suggestion(mnemonic, known)));
     }
     std::vector<Use> uses;
     for (std::size_t i = 0; i < instruction.form->operands.size(); ++i) {

@@ -25,7 +25,8 @@ std::string fault_words(const Batch& batch) {
             : fmt::format("{0}{1}STvv/ JUMPS TO A STEP THAT EMPTIES IT, {0}{1}REvv/ CHANGES A STEP",
                           batch.post(), batch.record.chain);
   }
-  if (fault.code == FaultCode::link_lost) remedy = "ONCE THE LINK IS BACK, " + key;
+  if (fault.code == FaultCode::link_lost)
+    remedy = fmt::format("WITH THE LINK SOUND, ACK{}/", batch.record.chain);
   if (fault.code == FaultCode::out_of_tolerance) {
     remedy = key + (fault.words.ends_with("OVER") ? " ACCEPTS IT" : " TRIES AGAIN");
   }

@@ -11,7 +11,7 @@ namespace cuisine {
 
 void ChainSequencer::check(int formula, int percent, VesselId storage) const {
   const auto misfit =
-      formula_misfit(equipment_.scaled(book_[formula].formula, percent), equipment_, storage);
+      formula_misfit(equipment_.scaled(book_[formula].usable(), percent), equipment_, storage);
   if (misfit) throw Refusal(fmt::format("F{:02} {}", formula, *misfit));
 }
 

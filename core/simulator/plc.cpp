@@ -86,7 +86,9 @@ Word Plc::read(std::size_t port, Area area, std::size_t word) const {
   };
   switch (area) {
     case Area::status:
-      return PlcStatus{port != master_, own.lapsed, port == 1, true, handovers_, boots_}.word();
+      return PlcStatus{port != master_,           own.lapsed, port == 1, true, handovers_, boots_,
+                       ports_.at(1 - port).lapsed}
+          .word();
     case Area::inputs: return in(inputs.digital);
     case Area::analog: return in(inputs.analog);
     case Area::counters: return static_cast<Word>(in(inputs.counters) - in(counter_zeros_));

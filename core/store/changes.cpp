@@ -73,8 +73,10 @@ void write_state(const Changes& changes, Database& database, const Plant& plant)
   if (changes.plant) put.bind("simulator").bind(documents::write(*changes.plant, plant)).step();
   if (!changes.checkpoint) return;
   put.bind("checkpoint").bind(documents::write(*changes.checkpoint, plant)).step();
-  if (changes.totals_changed)
+  if (changes.totals_changed) {
     put.bind("totals").bind(documents::write(*changes.checkpoint->totals, plant)).step();
+    put.bind("plant").bind(plant.name).step();
+  }
   for (const SavedChain& chain : changes.checkpoint->chains) {
     for (const SavedBatch& saved : chain.batches) {
       BatchRecord record = saved.batch.record;

@@ -182,6 +182,7 @@ void members(Is<PeerState> auto& state, auto member) {
   member("term", state.term);
   member("in_step", state.in_step);
   member("agreement", state.agreement);
+  member("has_plc", state.has_plc);
 }
 void members(Is<Holdings> auto& holdings, auto member) {
   member("agreement", holdings.agreement);
@@ -204,6 +205,8 @@ void members(Is<FormulaVersion> auto& version, auto member) {
   member("version", version.version);
   member("saved", version.saved);
   member("formula", version.formula);
+  member("misfit", version.misfit);
+  member("text", version.text);
 }
 void members(Is<News::Booking> auto& booking, auto member) {
   member("record", booking.record);

@@ -12,6 +12,7 @@ struct PeerState {
   int term = 0;           ///< Changes with its role.
   bool in_step = false;
   Agreement agreement;
+  bool has_plc = true;
 };
 
 /// What a standby says of its records when it asks to be fed.

@@ -1,10 +1,9 @@
 #include "core/store/store.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/base/errors.hpp"
+#include "core/base/text.hpp"
 #include "core/formula/listing.hpp"
 #include "core/store/documents.hpp"
 #include "core/store/schema.hpp"
@@ -12,13 +11,17 @@
 namespace cuisine {
 namespace {
 
-FormulaVersion formula_in(const Statement& row, const Plant& plant) try {
-  const auto number = static_cast<int>(row.integer(0));
-  return {number, static_cast<int>(row.integer(1)), WallTime{row.integer(2)},
-          read_listing(row.text(3), fmt::format("F{:02}", number), plant).formula};
-} catch (const InputError& error) {
-  throw InputError(std::string(error.what()) +
-                   "; these are the records of another plant, or of this one before a change");
+FormulaVersion formula_in(const Statement& row, const Plant& plant) {
+  FormulaVersion entry{static_cast<int>(row.integer(0)), static_cast<int>(row.integer(1)),
+                       WallTime{row.integer(2)}};
+  try {
+    entry.formula = read_listing(row.text(3), "", plant).formula;
+  } catch (const InputError& error) {
+    const std::string_view message = error.what();
+    entry.misfit = trim(message.substr(message.find(": ") + 1));
+    entry.text = row.text(3);
+  }
+  return entry;
 }
 
 }  // namespace
@@ -103,8 +106,14 @@ std::vector<FormulaVersion> Store::formulas_in(Statement rows) const {
 
 std::vector<FormulaVersion> Store::newest_formulas() {
   return read<InputError>([&](Database& database) {
-    return formulas_in(database.prepare(
+    std::vector<FormulaVersion> newest = formulas_in(database.prepare(
         "SELECT number, max(version), time, steps FROM formula_versions GROUP BY number"));
+    // A plant may be renamed, or lose a product. With both, it is another plant.
+    const std::string owner = state_document("plant").value_or(plant_.name);
+    if (owner != plant_.name &&
+        !std::ranges::all_of(newest, &std::string::empty, &FormulaVersion::misfit))
+      throw InputError("holds the records of another plant, " + owner);
+    return newest;
   });
 }
 

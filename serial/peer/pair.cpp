@@ -115,13 +115,13 @@ void Pair::finish_catching_up() {
   }
 }
 
-void Pair::scan(bool selected, Instant now) try {
+void Pair::scan(bool selected, bool has_plc, Instant now) try {
   keep_to_session();
   if (!channel_.established()) return;
   const bool clear = channel_.clear();
   const std::string state =
       documents::write(PeerState{!kitchen_.standby(), selected, term_,
-                                 kitchen_.standby() && in_step(now), kitchen_.agreement},
+                                 kitchen_.standby() && in_step(now), kitchen_.agreement, has_plc},
                        kitchen_.plant());
   if (state != sent_state_ || (clear && now - state_sent_ >= state_period)) {
     channel_.send(state_message + (sent_state_ = state));
@@ -151,6 +151,7 @@ std::string Pair::trouble(Instant now) const {
   if (!other_) return "HAS NOT SAID WHAT IT IS";
   if (other_->master != kitchen_.standby())
     return other_->master ? "IS MASTER TOO" : "IS STANDBY TOO";
+  if (!kitchen_.standby() && !other_->has_plc) return "HAS NO PLC, AND COULD NOT TAKE OVER";
   if (!kitchen_.standby())
     return feeder_ && feeder_->caught_up() && other_->in_step ? "" : "IS CATCHING UP";
   if (!caught_up_ || !checked_ || !last_report_) return "IS BEING CAUGHT UP WITH";

@@ -19,7 +19,7 @@ class Pair {
   void receive(std::string_view bytes, Instant now);
   /// After each scan and its commit. `selected` is whether the PLC is now saying that it obeys this
   /// computer.
-  void scan(bool selected, Instant now);
+  void scan(bool selected, bool has_plc, Instant now);
   Channel& channel() { return channel_; }
   const Channel& channel() const { return channel_; }
 

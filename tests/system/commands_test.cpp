@@ -3,6 +3,7 @@
 #include <cmath>
 #include <csignal>
 
+#include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/served.hpp"
 
@@ -21,6 +22,41 @@ TEST_CASE("send prints the reply, and its status says whether all was obeyed") {
   CHECK_THAT(unanswered.error, contains("left unanswered"));
   CHECK_THAT(served.send("F31").error, contains("ends with /"));
   CHECK(std::filesystem::status(served.socket).permissions() == std::filesystem::perms(0600));
+}
+
+TEST_CASE("after a refusal, send changes nothing more") {
+  const Served served;
+  const std::string formula = served.send("F32/").out;
+  const Outcome mistyped = served.send("F5O=F32/F32Z/H/");
+  CHECK(mistyped.status == 1);
+  CHECK_THAT(mistyped.out, contains("? NOT CARRIED OUT") && contains("#H/H\n"));
+  CHECK(served.send("F32./NONE=5/'HAL/END/").status == 1);
+  CHECK(served.send("F32/").out == formula);
+}
+
+TEST_CASE("a mistyped command gets a suggestion, and the help that lists its options") {
+  CHECK_THAT(run_cuisine({"dmeo"}).error, contains("no command dmeo; did you mean demo?"));
+  CHECK_THAT(run_cuisine({"plant", "chek"}).error,
+             contains("did you mean check?") && contains("cuisine plant --help"));
+  CHECK_THAT(run_cuisine({"replay"}).error, contains("cuisine replay --help"));
+  CHECK_THAT(run_cuisine({"help"}).out, contains("Subcommands:"));
+  const Scratch scratch;
+  CHECK_THAT(run_cuisine({"formula", "export", "F31", "--state", scratch / "none"}).out,
+             contains("02 CLA2=3814,"));
+}
+
+TEST_CASE("a demonstration that is started again asks for no batch a second time") {
+  const Scratch scratch;
+  for (const char* hint : {"FOR PICTURES", "RECOVER/"}) {
+    OnTerminal demo({program_path(), "demo", "--state", scratch / "state", "--speed", "100"});
+    demo.wait_for(hint);
+    demo.type("F/");
+    demo.wait_for("F31");
+    demo.type("EXIT/");
+    CHECK(demo.wait_for_exit() == 0);
+  }
+  const std::string audit = run_cuisine({"export", "audit", "--state", scratch / "state"}).out;
+  CHECK(occurrences(audit, "RUNF313S") == 1);
 }
 
 TEST_CASE("formula check prints findings and a dry run, and its status says if it would run") {

@@ -34,7 +34,12 @@ completed se | has "[send sequence serve]" || exit
 completed plant "" | has "[check new wiring]" || exit
 completed serve --pe | has "[--peer --peer-secret]" || exit
 completed export journal --format "" | has "[csv json]" || exit
+completed demo --plant h | has "[heat-exchanger hot-water]" || exit
+completed demo --drill s | has "[stuck-valve]" || exit
+completed export batches "" | has "[]" || exit
 set -e
+
+(cd mine && cuisine plant check) | has "mine: 1 chains"
 
 cmake -S "$tests/library" -B outside -G Ninja -DCMAKE_PREFIX_PATH="$scratch/usr" \
   -DCMAKE_CXX_FLAGS="${2:-}" >/dev/null

@@ -236,6 +236,12 @@ TEST_CASE("columns are read from files as people save them") {
   CHECK(table.column("t", true)[1] - table.column("t", true)[0] == 60);
 }
 
+TEST_CASE("R's row numbers, which have no name, do not shift the names") {
+  const DataTable table("\"t\" \"u\" \"y\"\n\"1\" 0 40 60.5\n\"2\" 1 41 61\n", "x");
+  CHECK(table.column("u") == std::vector<double>{40, 41});
+  CHECK(table.column("y") == std::vector<double>{60.5, 61});
+}
+
 TEST_CASE("a file that could be misread is refused, with its line") {
   const auto [text, message] = GENERATE(table<std::string, std::string>({
       {"a,b\n1,2\n3,\n", "x:3: column b has \"\""},
@@ -244,6 +250,10 @@ TEST_CASE("a file that could be misread is refused, with its line") {
       {"a,b\n1,5,2,5\n3,5,4,5\n", "x:2: more cells"},
       {"a,c\n1,2\n", "no column b; there are 1 to 2, or a and c"},
       {"b,b\n1,2\n", "two columns are called b"},
+      {"a,b\n0,1,2\n", "x:2: more cells"},
+      {"a b\n0 1 2\n", "x:2: more cells"},
+      {"a,b,c\n0,1,2,3\n", "3 names stand above 4 columns"},
+      {"t (s) b c\n0 1 2\n", "4 names stand above 3 columns"},
       {"hello\n", "no row has two numbers"},
   }));
   CHECK_THROWS_WITH(DataTable(text, "x").column("b"), contains(message));

@@ -34,7 +34,7 @@ TEST_CASE("a drill's result says how long the trainee took and what was lost") {
   Terminal(exercise.engine().desk(), "CONSOLE", paper).type("CANF324=/");
   const std::string page =
       join(words(join(debriefing(tbm(), drill, 1, exercise.finish()).lines, " ")), " ");
-  CHECK_THAT(page, contains("PRODUCTION STOOD FOR (MN) 01,30 00,3") &&
+  CHECK_THAT(page, contains("PRODUCTION STOOD FOR (MN,S) 01,30 00,3") &&
                        contains("BATCHES MADE 0 OF 1 1 OF 1") && contains("BATCHES CANCELLED 1 0"));
   CHECK(exercise.score().lost_kg > 3000);
 }

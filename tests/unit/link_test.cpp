@@ -130,7 +130,8 @@ TEST_CASE("while the link is lost, the pictures show nothing as known") {
   const std::string screen = visu.screen().text();
   CHECK_THAT(screen, contains("MASTER NO PLC") && contains("???") && contains("FAIL 55"));
   for (const char* known : {"▼", "▽", "●", "○", "█"}) CHECK_THAT(screen, !contains(known));
-  CHECK_THAT(rig[1].type("WHY3/"), contains("ONCE THE LINK IS BACK"));
+  CHECK_THAT(rig[1].type("WHY3/"),
+             contains("FAIL 55 PLC LINK WAS LOST. WITH THE LINK SOUND, ACK3/"));
 }
 
 TEST_CASE("a silent computer's feeds stop after one scan, and its other outputs after five") {

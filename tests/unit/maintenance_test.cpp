@@ -54,4 +54,11 @@ TEST_CASE("every driver table's declared state fits its words") {
   }
 }
 
+TEST_CASE("a title that also carries an alarm still says FORCED") {
+  Bench bench;
+  bench.play("@fail PS4 stuck\nRUNF313S/T3/1/\n@wait 1m\nFORC/PS3/OUTPUT/1/\n@on VISU1");
+  for (const std::string key : {"T3/", "F31/"})
+    bench.play(key + "\n@expect FORCED\n@expect FAIL 56 CH3 PS4");
+}
+
 }  // namespace cuisine::test

@@ -60,7 +60,7 @@ TEST_CASE("the frames of the manual's example are these bytes") {
   responder->answer("\x16\x57\x12\x34\x06\x46\x01\x60\x00\x00\x80\x01\x09\xF4"s);
   CHECK(plc.read(0, Area::outputs, 1) == 0x8001);
   CHECK(responder->answer(serial::encode({'D', 0x1235, "\x61\x01"})) ==
-        "\x16\x64\x12\x35\x04\x3A\x5A\x08\x80\x01\x03\x8B"s);
+        "\x16\x64\x12\x35\x04\x3A\xDA\x08\x80\x01\xDE\xB3"s);
 }
 
 TEST_CASE("no damaged byte gives a frame, or costs the frame after it") {

@@ -142,4 +142,16 @@ TEST_CASE("review: automatic addresses follow all the given ones, wherever those
       contains("/devices/ES1/in: no input is left"));
 }
 
+TEST_CASE("review: a formula or a picture that its name hides is pointed out") {
+  const Scratch scratch;
+  scratch.write("plant.json", edited_annex({}));
+  for (const char* name : {"formulas/F4.txt", "formulas/f05.txt", "formulas/F06.csv",
+                           "formulas/NOTES.txt", "pictures/2.pic"})
+    scratch.write(name, "");
+  Lines advice;
+  for (const Mistake& warning : review_plant(scratch / "").warnings)
+    advice.push_back(words(warning.advice).back());
+  CHECK(advice == Lines{"F06.txt.", "F04.txt.", "F05.txt.", "02.pic."});
+}
+
 }  // namespace cuisine::test

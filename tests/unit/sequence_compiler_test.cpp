@@ -151,4 +151,10 @@ TEST_CASE("a program past a limit is refused with the limit named") {
   CHECK_THAT(with("", repeated("X", 500, "|")), contains("only the first 100 mistakes"));
 }
 
+TEST_CASE("a label without its colon, and another language's comment, are named as such") {
+  CHECK_THAT(mistakes_in("PRO A|INI A|*DEB|BEGIN A|LOOP NOP|; why|END|*FIN"),
+             contains("x:5:1: there is no instruction LOOP; a label ends with a colon") &&
+                 contains("x:6:1: a comment starts with !"));
+}
+
 }  // namespace cuisine::test

@@ -216,8 +216,32 @@ TEST_CASE("without the setting, the standby waits for the selector") {
   rig.kill(1);
   rig.wait(minute);
   CHECK(!rig[2].master());
+  CHECK(rig[2].printed("ALARM CH8 MASTER IS SILENT, AND THE OUTPUTS ARE OFF") == 1);
   rig.simulator.operate("COMPUTER2", true);
   CHECK(rig.until([&] { return rig[2].master(); }) <= 900);
+  rig.wait(second);
+  CHECK(rig[2].printed("NORMAL CH8 MASTER") == 1);
+}
+
+TEST_CASE("a cut peer link is not taken for a silent master") {
+  Rig rig({.computers = 2});
+  rig.until_in_step();
+  rig.peer_cut = true;
+  rig.wait(minute);
+  CHECK(rig[2].printed("ALARM CH8 PEER") == 1);
+  CHECK(rig[2].printed("ALARM CH8 MASTER") == 0);
+}
+
+TEST_CASE("the master is told when its standby has lost the PLC") {
+  Rig rig({.computers = 2});
+  rig.until_in_step();
+  rig.plc.faults[1].drop_pct = 100;
+  rig.wait(20 * second);
+  CHECK(rig[1].printed("ALARM CH8 PEER THE OTHER COMPUTER HAS NO PLC") == 1);
+  CHECK(rig[1].engine.desk().status() == "MASTER OUT OF STEP");
+  rig.plc.faults[1].drop_pct = 0;
+  rig.wait(20 * second);
+  CHECK(rig[1].printed("NORMAL CH8 PEER") == 1);
 }
 
 TEST_CASE("over a noisy 9600-baud line, the standby follows four busy chains") {

@@ -4,6 +4,7 @@
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/process.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 
@@ -88,9 +89,37 @@ TEST_CASE("a state folder that is not ours to use is refused and left as it is")
   }
   SECTION("another plant's") {
     open(tbm());
-    CHECK_THROWS_WITH(open(annex()), contains("F10:1: NO PRODUCT OR STEP CLAY"));
+    CHECK_THROWS_WITH(open(annex()), contains("holds the records of another plant, tbm"));
     CHECK_NOTHROW(open(tbm()));
   }
+}
+
+TEST_CASE("a formula that no longer fits the plant is kept and refused, until it is mended") {
+  const Scratch scratch;
+  const EngineOptions stored{.state = scratch / "state"};
+  {
+    Bench before(annex(), stored);
+    before.write(1, "WATR=360 'CRY< 'CRY^");
+    before.write(2, "STAR=50 'CRY< 'CRY^");
+  }
+  const Edits narrower{{R"("WATR": {"format": "0000,")", R"("WATR": {"format": "00,00")"}};
+  const Plant changed = load_plant(scratch.write("plant.json", edited_annex(narrower)));
+  Edits renamed = narrower;
+  renamed.emplace_back(R"("name": "annex")", R"("name": "dairy")");
+  const Plant other = load_plant(scratch.write("other.json", edited_annex(renamed)));
+  CHECK_THROWS_WITH(Bench(other, stored), contains("the records of another plant, annex"));
+
+  Bench bench(changed, stored);
+  const std::string complaint = "F01 NO LONGER FITS THE PLANT: 0360, DOES NOT FIT";
+  CHECK_THAT(bench.play("@wait 1s\nJOURNAL/"),
+             contains("RESTART " + complaint) && !contains("F02"));
+  for (const char* key : {"RUNF011S/", "RUNF011%/", "CHECK F01 1/", "F03=F01/", "F01=V1/"})
+    CHECK_THAT(bench.play(key), contains("? " + complaint));
+  CHECK_THAT(bench.play("F01/"), contains(complaint) && contains("01 WATR=0360,"));
+  CHECK_THAT(bench.play("F01./WATR=90/'CRY</'CRY^/END/"), contains("F01 SAVED"));
+  CHECK_THAT(bench.play("F01V/"), contains("SET 01 02 03") && contains("NO LONGER FITS"));
+  CHECK_THAT(bench.play("F01V1/"), contains("01 WATR=0360,"));
+  bench.play("RUNF011S/T1/1/\n@until 1h END CH1 F01");
 }
 
 }  // namespace cuisine::test

@@ -36,6 +36,7 @@ void ask_block(const Call& call, const Draft& card) {
   call.terminal.ask(fmt::format("BLOCK {} (AS IN PI;S1;K=2), BACK OR END", card->blocks.size() + 1),
                     [call, card](const std::string& answer) {
                       if (answer == "END") return offer(call, card);
+                      if (items_in(answer).empty()) throw Refusal("A BLOCK, BACK OR END");
                       if (answer == "BACK") {
                         if (!card->blocks.empty()) card->blocks.pop_back();
                       } else {

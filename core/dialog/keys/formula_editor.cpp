@@ -56,7 +56,7 @@ class FormulaEditor : public std::enable_shared_from_this<FormulaEditor> {
       confirm_overwrite();
       return;
     }
-    const bool changed = book[number_].formula != draft_;
+    const bool changed = book[number_].formula != draft_ || !book[number_].misfit.empty();
     book.save(number_, draft_);
     terminal_.confirm(fmt::format("F{:02} {}", number_, changed ? "SAVED" : "UNCHANGED"),
                       fmt::format("F{:02} IS HELD IN MEMORY", number_));

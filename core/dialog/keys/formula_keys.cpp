@@ -16,6 +16,10 @@ namespace {
 void show_listing(const Call& call, const FormulaVersion& entry) {
   const std::string date = entry.version > 0 ? entry.saved.date() : "NEVER SAVED";
   Lines lines = print_listing(entry.formula, call.plant());
+  if (!entry.misfit.empty()) {
+    lines = split(trim(entry.text), '\n');
+    lines.insert(lines.begin(), entry.complaint());
+  }
   // On paper the echo of the key stands above the date. A screen has no echo.
   const bool screen = call.terminal.display().has_screen();
   lines.insert(lines.begin(),
@@ -52,9 +56,10 @@ void list_versions(const Call& call) {
     for (int step = 1; step <= Formula::last_step; ++step) {
       if (entry.formula[step] != before[step]) changed.push_back(fmt::format("{:02}", step));
     }
-    const std::string what = entry.formula.empty() ? "CLEARED"
-                             : changed.size() > 12 ? counted(std::ssize(changed), "STEP") + " SET"
-                                                   : "SET " + join(changed, " ");
+    const std::string what = !entry.misfit.empty()   ? "NO LONGER FITS THE PLANT"
+                             : entry.formula.empty() ? "CLEARED"
+                             : changed.size() > 12   ? counted(std::ssize(changed), "STEP") + " SET"
+                                                     : "SET " + join(changed, " ");
     lines.push_back(fmt::format("V{:<4} {} {}  {}", entry.version, entry.saved.date(),
                                 entry.saved.time(), what));
     before = entry.formula;
@@ -68,7 +73,7 @@ void list_version(const Call& call) { show_listing(call, one_version(call)); }
 
 void restore_version(const Call& call) {
   const FormulaVersion old = one_version(call);
-  call.kitchen.formulas().save(old.number, old.formula);
+  call.kitchen.formulas().save(old.number, old.usable());
   call.terminal.confirm(fmt::format("F{:02} SAVED: AS VERSION {}", old.number, old.version),
                         fmt::format("F{:02} IS HELD IN MEMORY", old.number));
 }
@@ -86,7 +91,7 @@ void copy(const Call& call) {
   const int from = call.formula_number(1);
   const int percent = call.arguments.size() > 2 ? number_within(call[2], 1, 99, "PERCENTAGE") : 100;
   FormulaBook& book = call.kitchen.formulas();
-  if (book[from].formula.empty()) throw Refusal(fmt::format("F{:02} IS EMPTY", from));
+  if (book[from].usable().empty()) throw Refusal(fmt::format("F{:02} IS EMPTY", from));
   book.save(to, book[from].formula.scaled(percent, [&](ProductId product) {
     return call.kitchen.discharges_by_curve(product);
   }));

@@ -131,8 +131,7 @@ SensorId sensor_named(const Plant& plant, const std::string& name) {
     if (sensor.name.substr(0, sensor.name.rfind('.')) == name) return sensor.id;
   }
   const std::string similar = upper(suggestion(name, plant.sensors.names()));
-  throw Refusal("NO MEASUREMENT " + name +
-                (similar.empty() ? ": A VESSEL, OR ONE OF CHANNELS/" : similar));
+  throw Refusal("NO MEASUREMENT " + name + (similar.empty() ? ": CHANNELS/ LISTS THEM" : similar));
 }
 
 void trend(const Call& call) {

@@ -123,7 +123,7 @@ void check(const Call& call) {
                           : 100;
   const auto trial =
       std::make_shared<FormulaTrial>(call.kitchen, chain, fmt::format("F{:02}", formula),
-                                     call.kitchen.formulas()[formula].formula, percent);
+                                     call.kitchen.formulas()[formula].usable(), percent);
   call.terminal.work_towards([trial]() -> std::optional<Page> {
     return trial->advance() ? std::optional(trial->page()) : std::nullopt;
   });

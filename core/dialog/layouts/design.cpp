@@ -100,6 +100,7 @@ Page trial_page(const std::string& branch, const LoopTrial& trial, const LoopTri
   add_pens(page, trial.pens, 17);
   page.lines.push_back(
       plot_span("SETPOINT", "A STEP OF THE LOAD", fmt::format("{:.0f} S", trial.duration_s)));
+  page.lines.push_back(plot_span("", "- SETPOINT    * MEASURED    o OUTPUT", ""));
   return page;
 }
 
