@@ -31,7 +31,8 @@ foreach(suite unit system)
   # Of a template that both have instantiated, the linker keeps the first: let that be the fast one.
   target_link_options(${suite}_tests PRIVATE
     LINKER:--whole-archive $<TARGET_FILE:cuisine_core> LINKER:--no-whole-archive)
-  catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "~[long]" PROPERTIES TIMEOUT 600)
+  catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "~[long]"
+    PROPERTIES TIMEOUT 600 SKIP_REGULAR_EXPRESSION NOT_RUN:)
   catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "[long]"
     PROPERTIES TIMEOUT 1800 LABELS long)
 endforeach()

@@ -170,7 +170,7 @@ TEST_CASE("the LA36 can be unplugged and plugged in again, and prints what it mi
 
 TEST_CASE("the engine knows another user by the socket, and gives that user's role and no more") {
   if (geteuid() != 0) {
-    WARN("Only root can become another user; the roles are also tested without a socket.");
+    WARN("NOT_RUN: only root can become another user. Roles are also tested without a socket.");
     return;
   }
   constexpr gid_t staff = 61000;

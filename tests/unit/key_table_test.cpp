@@ -158,7 +158,7 @@ const std::map<std::string, Proof>& proofs() {
       {"PPpppp/",
        {"@level S7 50|SIM SHUT S7.2/", "PPPW4B///25/",
         "DILM5ON/|@wait 10m|@holds S8 WATR 270 330"}},
-      {"PDALU/", {"", "PDALU/////1,3/END/", "@until 1m ALARM CH8 AL1.DENSITY"}},
+      {"PDddd/", {"", "PDALU/////1,3/END/", "@until 1m ALARM CH8 AL1.DENSITY"}},
       {"PASTO/", {"PFMWAT3/50/", "PASTO/", "PAREST/PFMWAT3/|@expect PULSES 50 KG"}},
       {"PAREST/", {"PFMWAT3/50/", "PAREST/", "PFMWAT3/|@expect PULSES 25 KG"}},
       {"MEM/",

@@ -96,7 +96,7 @@ void level(const Call& call) {
     if (const auto percent = parse_decimal(rest); percent && *percent <= 100)
       readings.emplace_back(vessel.name, *percent);
   }
-  if (readings.empty()) throw Refusal("GIVE A VESSEL AND 0 TO 100, AS IN SIM LEVEL X7=50/");
+  if (readings.empty()) throw Refusal("GIVE A VESSEL AND 0 TO 100: SIM LEVEL name=50/");
   if (readings.size() > 1)
     throw Refusal(
         fmt::format("{} OR {}? PUT = BEFORE THE LEVEL", readings[0].first, readings[1].first));
