@@ -15,6 +15,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build/lint"
 FOLDERS = ("core", "serial", "synoptics_ansi", "console", "tests")
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "cuisine-lint"
 
@@ -36,7 +37,7 @@ def tidy(path: Path, stamp: Path) -> bool:
     if stamp.exists():
         return True
     result = subprocess.run(
-        ["clang-tidy", "--quiet", "-p", ROOT / "build", "--extra-arg=-w", path],
+        ["clang-tidy", "--quiet", "-p", BUILD, "--extra-arg=-w", path],
         capture_output=True, text=True, check=False)
     if result.returncode == 0:
         stamp.touch()
@@ -50,7 +51,7 @@ def main() -> int:
         path for folder in FOLDERS for path in (ROOT / folder).rglob("*.[ch]pp"))
     formatted = subprocess.run(["clang-format", "--dry-run", "--Werror", *files], check=False)
 
-    database = json.loads((ROOT / "build/compile_commands.json").read_text(encoding="utf-8"))
+    database = json.loads((BUILD / "compile_commands.json").read_text(encoding="utf-8"))
     commands = {Path(entry["file"]).resolve(): entry["command"] for entry in database}
     version = subprocess.check_output(["clang-tidy", "--version"])
     sources = [path for path in files if path.suffix == ".cpp"]

@@ -24,7 +24,8 @@ target_link_libraries(cuisine_test_main PUBLIC cuisine_test_support)
 
 foreach(suite unit system)
   file(GLOB sources CONFIGURE_DEPENDS ${suite}/*.cpp)
-  add_executable(${suite}_tests ${sources})
+  add_executable(${suite}_tests)
+  cuisine_sources(${suite}_tests ${sources})
   target_link_libraries(${suite}_tests PRIVATE cuisine_test_main cuisine_fuzz_targets rapidcheck)
   # The tests' own code gains nothing from optimisation, and takes twice as long to compile with it.
   target_compile_options(${suite}_tests PRIVATE -O0)

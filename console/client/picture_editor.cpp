@@ -20,7 +20,7 @@ namespace {
 
 using Time = std::chrono::steady_clock;
 
-constexpr std::chrono::milliseconds frame{200};
+constexpr std::chrono::milliseconds frame_time{200};
 /// Ten times real time, as in the demonstration.
 constexpr Millis simulated_per_frame_ms = 2000;
 constexpr int frames_per_draft = 5;
@@ -52,7 +52,7 @@ void edit(synoptics::Editor& editor, std::optional<Rehearsal>& rehearsal, const 
         editor.rebind();
       }
       if (++frames % frames_per_draft == 0) editor.keep_work();
-      due = Time::now() + frame;
+      due = Time::now() + frame_time;
     }
     curses.paint(editor.screen(Curses::columns(), Curses::rows()), events.signalled);
   }

@@ -9,7 +9,6 @@
 namespace cuisine {
 namespace {
 
-using Kind = Value::Kind;
 using State = Branch::State;
 
 std::function<void(double)> within(double least, double most, const std::string& unit) {
@@ -21,22 +20,25 @@ std::function<void(double)> within(double least, double most, const std::string&
 }
 
 Value reading(std::string name, std::string unit, std::function<double()> get) {
-  return {std::move(name), std::move(unit), Kind::reading, std::move(get)};
+  return {std::move(name), std::move(unit), Value::Kind::reading, std::move(get)};
 }
 
 Value flag(std::string name, bool& variable) {
   const auto check = [](double value) {
     if (value != 0 && value != 1) throw Refusal("IT IS 0 OR 1");
   };
-  return {std::move(name), "",
-          Kind::state,     [&variable] { return variable ? 1.0 : 0.0; },
-          check,           [&variable](double value) { variable = value != 0; }};
+  return {std::move(name),
+          "",
+          Value::Kind::state,
+          [&variable] { return variable ? 1.0 : 0.0; },
+          check,
+          [&variable](double value) { variable = value != 0; }};
 }
 
 void add_setpoint(std::vector<Value>& values, Control& control, Branch& branch) {
   const std::string stem = branch.card.name + ".";
   const ChannelCard scale = setpoint_scale(control.plant, branch);
-  const auto add = [&](const char* name, Kind kind, double& percent,
+  const auto add = [&](const char* name, Value::Kind kind, double& percent,
                        std::function<void(double)> check) {
     const auto set = [&branch, &percent, scale](double value) {
       percent = scale.percent_of(value);
@@ -50,7 +52,7 @@ void add_setpoint(std::vector<Value>& values, Control& control, Branch& branch) 
   const double low = scale.value_of(branch.card.low_pct);
   const double high = scale.value_of(branch.card.high_pct);
   const double gap = (scale.maximum - scale.minimum) / 1000;
-  add("C", Kind::operating, branch.setpoint_pct,
+  add("C", Value::Kind::operating, branch.setpoint_pct,
       [&control, &branch, limits = within(low, high, scale.unit)](double value) {
         if (const Branch* master = control.master_of(branch))
           throw Refusal("THE SETPOINT IS SLAVED TO " + master->card.name);
@@ -58,8 +60,10 @@ void add_setpoint(std::vector<Value>& values, Control& control, Branch& branch) 
           throw Refusal("THE SETPOINT IS A PARAMETER: PP" + branch.card.name + "/");
         limits(value);
       });
-  add("LOW", Kind::tuning, branch.card.low_pct, within(scale.minimum, high - gap, scale.unit));
-  add("HIGH", Kind::tuning, branch.card.high_pct, within(low + gap, scale.maximum, scale.unit));
+  add("LOW", Value::Kind::tuning, branch.card.low_pct,
+      within(scale.minimum, high - gap, scale.unit));
+  add("HIGH", Value::Kind::tuning, branch.card.high_pct,
+      within(low + gap, scale.maximum, scale.unit));
 }
 
 void add_block(std::vector<Value>& values, Branch& branch, std::size_t index) {
@@ -78,7 +82,8 @@ void add_block(std::vector<Value>& values, Branch& branch, std::size_t index) {
       changed[i] = value;
       check_parameters(*block.type, changed);
     };
-    values.push_back({stem + name, "", Kind::tuning, [&block, i] { return block.p[i]; }, check,
+    values.push_back({stem + name, "", Value::Kind::tuning, [&block, i] { return block.p[i]; },
+                      check,
                       [&block, &card = branch.card.blocks[index], name, i](double value) {
                         card.parameters[name] = block.p[i] = value;
                       }});
@@ -125,7 +130,8 @@ std::vector<Value> values_of(Control& control, const Sensor& sensor) {
                              : treatment.kind == Is::filter ? "S"
                                                             : "%";
     double& setting = channel.stages[i].setting;
-    values.push_back({stem + treatment.name, unit, Kind::tuning, [&setting] { return setting; },
+    values.push_back({stem + treatment.name, unit, Value::Kind::tuning,
+                      [&setting] { return setting; },
                       threshold ? within(card.minimum, card.maximum, unit) : within(0, 1e6, unit),
                       [&setting](double value) { setting = value; }});
   }
@@ -142,7 +148,7 @@ std::vector<Value> values_of(Control& control, Branch& branch) {
     within(0, 100, "%")(value);
   };
   std::vector<Value> values{
-      {stem + "OUT", "%", Kind::operating, [&branch] { return branch.output_pct(); }, check,
+      {stem + "OUT", "%", Value::Kind::operating, [&branch] { return branch.output_pct(); }, check,
        [&branch](double value) { branch.put_output(value); }},
       flag(stem + "RA", branch.resumes),
       flag(stem + "IND", branch.indicator)};

@@ -46,6 +46,8 @@ struct Key {
   enum class Origin { original, added };
   /// Where a key that acts is obeyed. One that only looks is obeyed anywhere.
   enum class Where { master, anywhere };
+  using enum Origin;
+  using enum Where;
 
   std::string_view syntax;  ///< As the help and the manual print it.
   /// What it matches, in capitals and without blanks. {n} is a run of digits, {d} one digit,

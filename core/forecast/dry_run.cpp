@@ -16,31 +16,6 @@ constexpr int scans_per_slice = 250;
 constexpr Millis longest_step_ms = Millis{6} * 3600 * 1000;
 constexpr std::uint64_t seed = 0;
 
-/// Holds one formula, and forgets all that it is given.
-class Nowhere final : public Archive {
- public:
-  explicit Nowhere(const Formula& formula) : formula_(formula) {}
-
-  std::vector<FormulaVersion> newest_formulas() override { return {{1, 1, {}, formula_}}; }
-  std::vector<FormulaVersion> versions_of(int /*number*/) override { return {}; }
-  StoredParameters stored_parameters() override { return {}; }
-  std::vector<JournalLine> latest_lines(std::size_t /*count*/) override { return {}; }
-  std::vector<BatchRecord> latest_batches(std::size_t /*count*/) override { return {}; }
-  std::optional<BatchRecord> find_batch(int /*serial*/) override { return {}; }
-  std::optional<Checkpoint> last_checkpoint() override { return {}; }
-  void keep(const FormulaVersion& /*version*/) override {}
-  void keep(const StoredParameters& /*parameters*/) override {}
-  void append(const JournalLine& /*line*/) override {}
-  void append(const BatchRecord& /*record*/) override {}
-  void append(const AuditEntry& /*entry*/) override {}
-  bool has_uncommitted() const override { return false; }
-  Ticket commit(Checkpoint /*checkpoint*/) override { return 0; }
-  Status status(Ticket /*ticket*/, bool /*wait*/) override { return Status::durable; }
-
- private:
-  Formula formula_;
-};
-
 VesselId first_fitting(const Formula& formula, const ChainEquipment& equipment) {
   for (const MixerOutlet::Destination& each : equipment.outlet().destinations()) {
     if (!formula_misfit(formula, equipment, each.vessel)) return each.vessel;
@@ -58,6 +33,31 @@ Millis Timeline::left_ms(int step, Millis spent_ms) const {
 }
 
 struct DryRun::Copy {
+  /// Holds one formula, and forgets all that it is given.
+  class Nowhere final : public Archive {
+   public:
+    explicit Nowhere(const Formula& formula) : formula_(formula) {}
+
+    std::vector<FormulaVersion> newest_formulas() override { return {{1, 1, {}, formula_}}; }
+    std::vector<FormulaVersion> versions_of(int /*number*/) override { return {}; }
+    StoredParameters stored_parameters() override { return {}; }
+    std::vector<JournalLine> latest_lines(std::size_t /*count*/) override { return {}; }
+    std::vector<BatchRecord> latest_batches(std::size_t /*count*/) override { return {}; }
+    std::optional<BatchRecord> find_batch(int /*serial*/) override { return {}; }
+    std::optional<Checkpoint> last_checkpoint() override { return {}; }
+    void keep(const FormulaVersion& /*version*/) override {}
+    void keep(const StoredParameters& /*parameters*/) override {}
+    void append(const JournalLine& /*line*/) override {}
+    void append(const BatchRecord& /*record*/) override {}
+    void append(const AuditEntry& /*entry*/) override {}
+    bool has_uncommitted() const override { return false; }
+    Ticket commit(Checkpoint /*checkpoint*/) override { return 0; }
+    Status status(Ticket /*ticket*/, bool /*wait*/) override { return Status::durable; }
+
+   private:
+    Formula formula_;
+  };
+
   Copy(const Plant& plant, int number, const Formula& formula)
       : archive(formula),
         simulator(plant, seed),

@@ -9,8 +9,6 @@
 namespace cuisine::plant_reader {
 namespace {
 
-using Kind = Treatment::Kind;
-
 constexpr std::size_t most_treatments = 18;
 
 const Node& entry_named(const std::vector<Node>& entries, const Node& name, const char* noun) {
@@ -61,24 +59,28 @@ void read_treatment(const Node& entry, Sensor& sensor, const Plant& plant) {
   ChannelCard& card = sensor.card;
   if (name == "EPD") card.stacks_alarms = true;
   if (name == "EPD" || name == "MAE") return;
-  static const std::map<std::string, Kind> kinds{
-      {"LN3", Kind::segments},      {"POL", Kind::polynomial}, {"RAC", Kind::square_root},
-      {"SFR", Kind::cold_junction}, {"FIL", Kind::filter},     {"SCD", Kind::sensor_check},
-      {"SH", Kind::high},           {"SB", Kind::low},         {"GRD", Kind::rate},
-      {"CDR", Kind::relay}};
+  static const std::map<std::string, Treatment::Kind> kinds{
+      {"LN3", Treatment::Kind::segments},    {"POL", Treatment::Kind::polynomial},
+      {"RAC", Treatment::Kind::square_root}, {"SFR", Treatment::Kind::cold_junction},
+      {"FIL", Treatment::Kind::filter},      {"SCD", Treatment::Kind::sensor_check},
+      {"SH", Treatment::Kind::high},         {"SB", Treatment::Kind::low},
+      {"GRD", Treatment::Kind::rate},        {"CDR", Treatment::Kind::relay}};
   if (!kinds.contains(name))
     value.fail("a treatment is MAE, LN3, POL, RAC, SFR, FIL, SCD, SH, SB, GRD, CDR or EPD");
   Treatment treatment{kinds.at(name), name};
-  if (bare && treatment.kind != Kind::square_root && treatment.kind != Kind::sensor_check)
+  if (bare && treatment.kind != Treatment::Kind::square_root &&
+      treatment.kind != Treatment::Kind::sensor_check)
     entry.fail(fmt::format(R"(needs a value, as in {{"{}": ...}})", name));
   switch (treatment.kind) {
-    case Kind::segments: treatment.numbers = read_corners(value); break;
-    case Kind::polynomial: treatment.numbers = numbers_in(value); break;
-    case Kind::square_root: break;
-    case Kind::cold_junction: treatment.other = resolve(plant.sensors, value); break;
-    case Kind::relay: read_relay(value, card, plant, treatment); break;
-    case Kind::high:
-    case Kind::low: treatment.numbers = {value.as_number(card.minimum, card.maximum)}; break;
+    case Treatment::Kind::segments: treatment.numbers = read_corners(value); break;
+    case Treatment::Kind::polynomial: treatment.numbers = numbers_in(value); break;
+    case Treatment::Kind::square_root: break;
+    case Treatment::Kind::cold_junction: treatment.other = resolve(plant.sensors, value); break;
+    case Treatment::Kind::relay: read_relay(value, card, plant, treatment); break;
+    case Treatment::Kind::high:
+    case Treatment::Kind::low:
+      treatment.numbers = {value.as_number(card.minimum, card.maximum)};
+      break;
     default: treatment.numbers = {bare ? 5 : value.as_number(0, 1e6)};
   }
   if (treatment.other == sensor.id) value.fail("must be another channel");

@@ -11,8 +11,6 @@
 namespace cuisine {
 namespace {
 
-using Kind = Expectation::Kind;
-
 std::string place_of(const Node& node) { return node.file + "#" + node.path; }
 
 bool is_one_of(const std::string& word, std::string_view list) {
@@ -92,15 +90,17 @@ std::string stand_in_device(const std::string& kind) {
 bool Mender::follows_from_earlier(const NodeError& error) const {
   const std::string place = error.file + "#" + error.path;
   const Expectation& expected = error.expected;
-  const bool missing = expected.kind == Kind::missing_key;
+  const bool missing = expected.kind == Expectation::Kind::missing_key;
   if (touched_.contains(missing ? place + "/" + expected.word : place)) return true;
   if (missing && defaults_damaged_) return true;
-  if (expected.kind == Kind::unknown_name && doubtful_.contains(expected.word)) return true;
+  if (expected.kind == Expectation::Kind::unknown_name && doubtful_.contains(expected.word))
+    return true;
   if (!says(error, "is already wired to") && mentions(error.problem, doubtful_)) return true;
   if (chains_damaged_ &&
       (error.path.ends_with("/chain") || says(error, "there is no chain |\"chains\"")))
     return true;
-  if (wiring_damaged_ && error.path.starts_with("/plc/modbus") && expected.kind == Kind::none)
+  if (wiring_damaged_ && error.path.starts_with("/plc/modbus") &&
+      expected.kind == Expectation::Kind::none)
     return true;
   // What is said of how tables, vessels and chains belong together.
   if (links_damaged_ &&
@@ -130,13 +130,13 @@ bool Mender::mend(const NodeError& error, Node& document, Node& root) {
     return true;
   }
   switch (error.expected.kind) {
-    case Kind::missing_key: return add_key(error.expected, trail);
-    case Kind::unknown_key: return correct_key(error.expected, trail);
-    case Kind::unknown_name:
-    case Kind::unknown_choice:
+    case Expectation::Kind::missing_key: return add_key(error.expected, trail);
+    case Expectation::Kind::unknown_key: return correct_key(error.expected, trail);
+    case Expectation::Kind::unknown_name:
+    case Expectation::Kind::unknown_choice:
       if (correct_word(error.expected, trail, root)) return true;
       break;
-    case Kind::none: break;
+    case Expectation::Kind::none: break;
   }
   return replace_value(error, trail, root) || remove(trail);
 }
@@ -181,7 +181,8 @@ bool Mender::correct_key(const Expectation& expected, const Trail& trail) {
 
 bool Mender::correct_word(const Expectation& expected, const Trail& trail, Node& root) {
   Node& node = *trail.back();
-  const bool is_kind = expected.kind == Kind::unknown_choice || expected.noun == "module";
+  const bool is_kind =
+      expected.kind == Expectation::Kind::unknown_choice || expected.noun == "module";
   const bool known_bad = !is_kind && !doubtful_.insert(expected.word).second;
   if (expected.noun == "device") {
     // To take a similar device would be to take it from its own table.

@@ -16,8 +16,6 @@ const char* name_of(RegisterBlock::Table table) {
 namespace plant_reader {
 namespace {
 
-using Kind = RegisterBlock::Table;
-
 constexpr std::size_t address_count = 65536;
 
 struct AreaForm {
@@ -44,7 +42,8 @@ RegisterBlock usual_block(const AreaForm& form, int unit) {
           0,
           form.size,
           unit,
-          form.written() ? Kind::holding_registers : Kind::input_registers,
+          form.written() ? RegisterBlock::Table::holding_registers
+                         : RegisterBlock::Table::input_registers,
           form.usual_address,
           form.size};
 }
@@ -59,12 +58,14 @@ std::size_t whole_or(Fields& fields, const char* key, std::size_t fallback, std:
 void read_table(Fields& fields, const AreaForm& form, RegisterBlock& block) {
   const Node* given = fields.optional("table");
   if (given == nullptr) return;
-  block.table = fields.choice<Kind>("table", {{"coils", Kind::coils},
-                                              {"discrete_inputs", Kind::discrete_inputs},
-                                              {"holding_registers", Kind::holding_registers},
-                                              {"input_registers", Kind::input_registers}});
+  block.table = fields.choice<RegisterBlock::Table>(
+      "table", {{"coils", RegisterBlock::Table::coils},
+                {"discrete_inputs", RegisterBlock::Table::discrete_inputs},
+                {"holding_registers", RegisterBlock::Table::holding_registers},
+                {"input_registers", RegisterBlock::Table::input_registers}});
   if (block.of_bits() && !form.digital()) given->fail("these are numbers, so they need registers");
-  if (form.written() && block.table != Kind::coils && block.table != Kind::holding_registers)
+  if (form.written() && block.table != RegisterBlock::Table::coils &&
+      block.table != RegisterBlock::Table::holding_registers)
     given->fail("Modbus cannot write to that table");
 }
 

@@ -11,13 +11,13 @@
 namespace cuisine {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 using Sink = std::function<void(std::string_view)>;
 
 /// A JSON list of objects, one to a line, or CSV with a header.
-class Table {
+class ExportTable {
  public:
-  Table(ExportFormat format, std::string_view columns, const Sink& write)
+  ExportTable(ExportFormat format, std::string_view columns, const Sink& write)
       : json_(format == ExportFormat::json), columns_(words(columns)), write_(write) {
     write_(json_ ? "[" : join(columns_, ",") + "\r\n");
   }
@@ -29,11 +29,11 @@ class Table {
     write_(object);
   }
 
-  void add(const Json& values) {
-    Json object;
+  void add(const OrderedJson& values) {
+    OrderedJson object;
     std::vector<std::string> cells;
     for (std::size_t i = 0; i < columns_.size(); ++i) {
-      const Json& value = values[i];
+      const OrderedJson& value = values[i];
       if (json_) {
         object[columns_[i]] = value;
       } else {
@@ -43,7 +43,7 @@ class Table {
       }
     }
     if (json_) {
-      add_json(object.dump(-1, ' ', true, Json::error_handler_t::replace));
+      add_json(object.dump(-1, ' ', true, OrderedJson::error_handler_t::replace));
     } else {
       write_(join(cells, ",") + "\r\n");
     }
@@ -67,24 +67,25 @@ std::string time_in(const Statement& row) {
 void export_batches(Database& database, ExportFormat format, const Sink& write) {
   constexpr std::string_view heading =
       "batch chain formula version percent destination outcome started ended";
-  Table table(format, std::string(heading) + " product target_kg dosed_kg", write);
+  ExportTable table(format, std::string(heading) + " product target_kg dosed_kg", write);
   for (Statement rows = database.prepare("SELECT record FROM batches ORDER BY id"); rows.step();) {
     if (table.json()) {
       table.add_json(rows.text(0));
       continue;
     }
     // The long lists of a record have no place in a row, and need not be built.
-    const Json record =
-        Json::parse(rows.text(0), [](int depth, Json::parse_event_t event, const Json& key) {
-          return depth != 1 || event != Json::parse_event_t::key ||
+    const OrderedJson record = OrderedJson::parse(
+        rows.text(0), [](int depth, OrderedJson::parse_event_t event, const OrderedJson& key) {
+          return depth != 1 || event != OrderedJson::parse_event_t::key ||
                  (key != "steps" && key != "faults" && key != "actions");
         });
-    const Json none = Json::array({Json::object()});
-    for (const Json& product : record.at("products").empty() ? none : record.at("products")) {
-      Json values;
+    const OrderedJson none = OrderedJson::array({OrderedJson::object()});
+    for (const OrderedJson& product :
+         record.at("products").empty() ? none : record.at("products")) {
+      OrderedJson values;
       for (const std::string& column : words(heading)) values.push_back(record.at(column));
       for (const char* column : {"product", "target_kg", "dosed_kg"})
-        values.push_back(product.value(column, Json()));
+        values.push_back(product.value(column, OrderedJson()));
       table.add(values);
     }
   }
@@ -92,7 +93,7 @@ void export_batches(Database& database, ExportFormat format, const Sink& write) 
 }
 
 template <class Row>
-void export_rows(Statement rows, Table table, Row row) {
+void export_rows(Statement rows, ExportTable table, Row row) {
   while (rows.step()) table.add(row(rows));
   table.end();
 }
@@ -117,28 +118,28 @@ void export_records(const std::filesystem::path& state_folder, std::string_view 
   } else if (subject == "consumption") {
     export_rows(database.prepare("SELECT day, shift, chain, product, grams FROM consumption ORDER "
                                  "BY start, chain, product"),
-                Table(format, "day shift chain product dosed_kg", write), [](Row row) {
-                  return Json::array({row.text(0), row.text(1), row.integer(2), row.text(3),
-                                      Mass{row.integer(4)}.kg()});
+                ExportTable(format, "day shift chain product dosed_kg", write), [](Row row) {
+                  return OrderedJson::array({row.text(0), row.text(1), row.integer(2), row.text(3),
+                                             Mass{row.integer(4)}.kg()});
                 });
   } else if (subject == "set-aside") {
     // A database that no engine of this version has opened has no such table.
     export_rows(database.prepare(database.number("PRAGMA user_version") >= 2
                                      ? "SELECT what, document FROM set_aside ORDER BY id"
                                      : "SELECT 0, 0 WHERE 0"),
-                Table(format, "what document", write), [](Row row) {
-                  return Json::array({row.text(0), row.text(1)});
+                ExportTable(format, "what document", write), [](Row row) {
+                  return OrderedJson::array({row.text(0), row.text(1)});
                 });
   } else if (subject == "journal") {
     export_rows(
         database.prepare("SELECT time, offset, kind, text, report FROM journal ORDER BY id"),
-        Table(format, "time journal text report", write), [](Row row) {
-          return Json::array({time_in(row), row.text(2), row.text(3), row.text(4)});
+        ExportTable(format, "time journal text report", write), [](Row row) {
+          return OrderedJson::array({time_in(row), row.text(2), row.text(3), row.text(4)});
         });
   } else {
     export_rows(database.prepare("SELECT time, offset, user, terminal, key FROM audit ORDER BY id"),
-                Table(format, "time user terminal key", write), [](Row row) {
-                  return Json::array({time_in(row), row.text(2), row.text(3), row.text(4)});
+                ExportTable(format, "time user terminal key", write), [](Row row) {
+                  return OrderedJson::array({time_in(row), row.text(2), row.text(3), row.text(4)});
                 });
   }
 }

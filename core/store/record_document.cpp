@@ -7,28 +7,30 @@
 namespace cuisine::documents {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 using Outcome = BatchRecord::Outcome;
 
-Json kilograms(Mass mass) {
-  return mass.grams % 1000 == 0 ? Json(mass.grams / 1000) : Json(mass.kg());
+OrderedJson kilograms(Mass mass) {
+  return mass.grams % 1000 == 0 ? OrderedJson(mass.grams / 1000) : OrderedJson(mass.kg());
 }
 
 }  // namespace
 
 std::string write(const BatchRecord& record, const Plant& plant) {
-  Json json{{"batch", record.serial},
-            {"chain", record.chain},
-            {"formula", record.formula},
-            {"version", record.version},
-            {"percent", record.percent},
-            {"destination", plant.vessels[record.destination].name},
-            {"outcome", name_of(record.outcome)},
-            {"started", record.started.iso()},
-            {"ended", record.outcome == Outcome::running ? Json() : Json(record.ended.iso())},
-            {"utc_offset_s", record.started.offset_s},
-            {"duration_s", to_seconds(record.duration_ms)}};
-  for (const char* list : {"products", "steps", "faults", "actions"}) json[list] = Json::array();
+  OrderedJson json{{"batch", record.serial},
+                   {"chain", record.chain},
+                   {"formula", record.formula},
+                   {"version", record.version},
+                   {"percent", record.percent},
+                   {"destination", plant.vessels[record.destination].name},
+                   {"outcome", name_of(record.outcome)},
+                   {"started", record.started.iso()},
+                   {"ended", record.outcome == Outcome::running ? OrderedJson()
+                                                                : OrderedJson(record.ended.iso())},
+                   {"utc_offset_s", record.started.offset_s},
+                   {"duration_s", to_seconds(record.duration_ms)}};
+  for (const char* list : {"products", "steps", "faults", "actions"})
+    json[list] = OrderedJson::array();
   for (const auto& [product, target, dosed] : record.amounts) {
     if (target == Mass{} && dosed == Mass{}) continue;
     json["products"].push_back({{"product", plant.products[product].name},
@@ -48,12 +50,12 @@ std::string write(const BatchRecord& record, const Plant& plant) {
       json["actions"].push_back({{"time", time.iso()}, {"who", who}, {"key", text}});
     }
   }
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+  return json.dump(-1, ' ', false, OrderedJson::error_handler_t::replace);
 }
 
 BatchRecord read_record(const std::string& text, const Plant& plant) try {
-  const Json json = Json::parse(text);
-  const auto time = [offset_s = json.at("utc_offset_s").get<int>()](const Json& iso) {
+  const OrderedJson json = OrderedJson::parse(text);
+  const auto time = [offset_s = json.at("utc_offset_s").get<int>()](const OrderedJson& iso) {
     return WallTime::from_iso(iso.get<std::string>(), offset_s);
   };
   BatchRecord record{json.at("batch"), json.at("chain"), json.at("formula"), json.at("version"),
@@ -65,13 +67,13 @@ BatchRecord read_record(const std::string& text, const Plant& plant) try {
   record.started = time(json.at("started"));
   if (record.outcome != Outcome::running) record.ended = time(json.at("ended"));
   record.duration_ms = from_seconds(json.at("duration_s"));
-  for (const Json& item : json.at("products")) {
+  for (const OrderedJson& item : json.at("products")) {
     const ProductId product = plant.products.find(item.at("product").get<std::string>());
     if (product)
       record.amounts.push_back(
           {product, Mass::from_kg(item.at("target_kg")), Mass::from_kg(item.at("dosed_kg"))});
   }
-  for (const Json& item : json.at("steps")) {
+  for (const OrderedJson& item : json.at("steps")) {
     try {
       record.steps.push_back({item.at("step"),
                               parse_step(item.at("text").get<std::string>(), plant),
@@ -80,14 +82,14 @@ BatchRecord read_record(const std::string& text, const Plant& plant) try {
       continue;
     }
   }
-  for (const Json& item : json.at("faults"))
+  for (const OrderedJson& item : json.at("faults"))
     record.events.push_back({time(item.at("time")), "", item.at("text")});
-  for (const Json& item : json.at("actions"))
+  for (const OrderedJson& item : json.at("actions"))
     record.events.push_back({time(item.at("time")), item.at("who"), item.at("key")});
   std::ranges::stable_sort(record.events, {},
                            [](const BatchRecord::Event& event) { return event.time.seconds; });
   return record;
-} catch (const Json::exception&) {
+} catch (const OrderedJson::exception&) {
   throw InputError("a batch record is damaged");
 }
 

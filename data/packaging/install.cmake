@@ -9,6 +9,8 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cuisine)
 # The engine without its links and terminals, so that its users need only fmt and SQLite.
 add_library(cuisine_library STATIC $<TARGET_OBJECTS:cuisine_core> $<TARGET_OBJECTS:cuisine_synoptics>
   "$<FILTER:$<TARGET_OBJECTS:cuisine_console>,INCLUDE,/(clocks|engine|locations|library)\\.cpp\\.o$>")
+set_source_files_properties(console/clocks.cpp console/engine.cpp console/library/library.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(cuisine_library PROPERTIES OUTPUT_NAME cuisine EXPORT_NAME cuisine LINKER_LANGUAGE CXX)
 target_compile_features(cuisine_library INTERFACE cxx_std_17)
 target_link_libraries(cuisine_library PRIVATE fmt::fmt SQLite::SQLite3 Threads::Threads)

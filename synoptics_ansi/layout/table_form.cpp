@@ -7,8 +7,6 @@
 namespace cuisine::synoptics {
 namespace {
 
-constexpr int columns = Pictures::columns;
-
 using Vessels = std::vector<const Vessel*>;
 using Tables = std::vector<const Driver*>;
 
@@ -26,7 +24,7 @@ int draw_vessels(Layout& layout, const Vessels& vessels, int top, const Kitchen&
   if (count_of(vessels) <= (top == 0 ? 16 : 8)) {
     const int tiers = count_of(vessels) <= 8 ? 1 : 2;
     const int across = (count_of(vessels) + tiers - 1) / tiers;
-    const int width = std::min(std::max(longest + 9, 16), columns / across);
+    const int width = std::min(std::max(longest + 9, 16), Pictures::columns / across);
     const int height = 6 - tiers;
     for (int i = 0; const Vessel* vessel : vessels) {
       draw_vessel(layout.sketch,
@@ -37,9 +35,9 @@ int draw_vessels(Layout& layout, const Vessels& vessels, int top, const Kitchen&
     return top + tiers * height;
   }
   const int name_width = std::min(longest, 12);
-  const int across = columns / (name_width + 8);
+  const int across = Pictures::columns / (name_width + 8);
   for (int i = 0; const Vessel* vessel : vessels) {
-    const Spot spot{i % across * (columns / across), top + i / across};
+    const Spot spot{i % across * (Pictures::columns / across), top + i / across};
     if (i++ >= across * most_rows) {
       layout.left_out.push_back(vessel->name);
       continue;
@@ -68,7 +66,7 @@ int draw_in_full(Sketch& sketch, const Tables& tables, int row, int name_width,
     for (const DeviceId id : table->words().devices()) {
       if (!id) continue;
       const Device& device = plant.devices[id];
-      if (column + 2 + width_of(device.name) > columns) {
+      if (column + 2 + width_of(device.name) > Pictures::columns) {
         column = name_width + 1;
         ++row;
       }
@@ -82,7 +80,7 @@ int draw_in_full(Sketch& sketch, const Tables& tables, int row, int name_width,
 
 void draw_in_brief(Layout& layout, const Tables& tables, Area area, int name_width) {
   const int across = std::min((count_of(tables) + area.height - 1) / area.height, 3);
-  const int width = columns / across;
+  const int width = Pictures::columns / across;
   const int down = std::min((count_of(tables) + across - 1) / across, area.height);
   for (int i = 0; const Driver* table : tables) {
     if (i < across * down) {
@@ -120,7 +118,7 @@ Layout draw_tables(int chain, const Kitchen& kitchen, int rows) {
   if (draw_in_full(full, tables, top, name_width, kitchen.plant()) <= rows) {
     layout.sketch = full;
   } else {
-    draw_in_brief(layout, tables, {{0, top}, columns, rows - top}, name_width);
+    draw_in_brief(layout, tables, {{0, top}, Pictures::columns, rows - top}, name_width);
   }
   return layout;
 }

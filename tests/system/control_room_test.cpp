@@ -123,20 +123,20 @@ TEST_CASE("three VISUs over ssh and an LA36 make a batch, and one redirects a pi
   for (const Arguments& command : {Arguments{"VISU3"}, {}, {}})
     visus.emplace_back(sshd.login(command)).wait_for("I01");
   auto next = visus.begin();
-  OnTerminal& third = *next++;
-  OnTerminal& first = *next++;
-  OnTerminal& second = *next;
-  CHECK_THAT(first.row(0) + second.row(0) + third.row(0),
+  OnTerminal& visu3 = *next++;
+  OnTerminal& visu1 = *next++;
+  OnTerminal& visu2 = *next;
+  CHECK_THAT(visu1.row(0) + visu2.row(0) + visu3.row(0),
              contains("VISU1") && contains("VISU2") && contains("VISU3"));
 
-  first.type("I5a2/");
-  first.wait_for("I5/ SENT TO VISU2");
-  second.wait_for("CHAIN 3  COATING 1");
+  visu1.type("I5a2/");
+  visu1.wait_for("I5/ SENT TO VISU2");
+  visu2.wait_for("CHAIN 3  COATING 1");
   la36.type("RUNF313S/T3/1/");
   la36.wait_for("START CH3 F31 100% T3\r\n");
-  third.type("T3/");
-  third.wait_for("F31 ON !HALT");
-  second.type("RESTART3/");
+  visu3.type("T3/");
+  visu3.wait_for("F31 ON !HALT");
+  visu2.type("RESTART3/");
   la36.wait_for("END CH3 F31 100% T3\r\n");
   CHECK(std::ranges::all_of(
       la36.paper, [](char c) { return c == '\r' || c == '\n' || (c >= ' ' && c < 0x7F); }));
@@ -144,8 +144,8 @@ TEST_CASE("three VISUs over ssh and an LA36 make a batch, and one redirects a pi
   OnTerminal intruder(sshd.login({"touch", scratch / "proof"}));
   CHECK(intruder.wait_for_exit() == 2);
   CHECK_FALSE(std::filesystem::exists(scratch / "proof"));
-  first.type("EXIT/LEAVE/");
-  CHECK(first.wait_for_exit() == 0);
+  visu1.type("EXIT/LEAVE/");
+  CHECK(visu1.wait_for_exit() == 0);
 }
 
 TEST_CASE("the LA36 can be unplugged and plugged in again, and prints what it missed") {

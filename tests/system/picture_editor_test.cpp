@@ -72,9 +72,9 @@ TEST_CASE("picture editor: work outlasts a signal or a hang-up, and the plant st
   SECTION("hang-up") { first.hang_up(); }
   first.wait_for_exit();
   CHECK_THAT(small.print("1").out, contains("COOKING") && !contains("NOTE"));
-  OnTerminal second(small.edit("1"));
-  second.wait_for("the draft that was kept");
-  CHECK(second.row(1).starts_with("NOTE"));
+  OnTerminal another(small.edit("1"));
+  another.wait_for("the draft that was kept");
+  CHECK(another.row(1).starts_with("NOTE"));
 }
 
 TEST_CASE("picture editor: a picture that stops the plant from starting can be put right") {

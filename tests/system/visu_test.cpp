@@ -103,9 +103,9 @@ TEST_CASE("a terminal has one user at a time, and is free again after a hang-up"
   Served served;
   OnTerminal first(served.attach());
   first.wait_for("VISU1");
-  OnTerminal second(served.attach("visu1"));
-  CHECK(second.wait_for_exit() == 1);
-  CHECK_THAT(second.screen(), contains("VISU1 is in use"));
+  OnTerminal another(served.attach("visu1"));
+  CHECK(another.wait_for_exit() == 1);
+  CHECK_THAT(another.screen(), contains("VISU1 is in use"));
   first.hang_up();
   first.wait_for_exit();
   OnTerminal third(served.attach());

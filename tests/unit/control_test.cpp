@@ -11,8 +11,6 @@
 namespace cuisine::test {
 namespace {
 
-using State = Branch::State;
-
 /// The shipped plant, with one piece of its text replaced.
 Plant hot_water_with(const std::string& original, const std::string& changed) {
   const Scratch scratch;
@@ -31,7 +29,9 @@ class Loops : public Bench {
   double operator[](const std::string& name) {
     return value_named(engine.kitchen().control(), name).get();
   }
-  State state(const std::string& name) { return engine.kitchen().control().named(name).state; }
+  Branch::State state(const std::string& name) {
+    return engine.kitchen().control().named(name).state;
+  }
   double valve() {
     return engine.simulator().mechanisms().position(kitchen.plant().stations.find("V")) * 100;
   }
@@ -140,7 +140,7 @@ TEST_CASE(
   CHECK(loops.valve() == held);
   loops.play(
       "SET D001.RA=0/YES/\n@repair N001\n@until 1s MOD N001 A WAS AR: AUTOMATIC RESUME\n@wait 10s");
-  CHECK(loops.state("D001") == State::stopped);
+  CHECK(loops.state("D001") == Branch::State::stopped);
 }
 
 TEST_CASE("the automatic changes of state") {
@@ -159,11 +159,11 @@ TEST_CASE("the automatic changes of state") {
   SECTION("CM falls back to M, and stays there") {
     loops.play(
         "MODE N001=CM/\n@fail N001 open\n@until 3s MOD N001 M WAS CM\n@repair N001\n@wait 10s");
-    CHECK(loops.state("N001") == State::manual);
+    CHECK(loops.state("N001") == Branch::State::manual);
   }
   SECTION("what an operator has stopped does not resume") {
     loops.play("MODE D001=AR/\n@wait 1m");
-    CHECK(loops.state("D001") == State::stopped);
+    CHECK(loops.state("D001") == Branch::State::stopped);
   }
 }
 
@@ -232,7 +232,7 @@ TEST_CASE("a standby takes the loops over without a bump") {
   rig.after_step = [&] { REQUIRE(heater() == Approx(before).margin(2)); };
   rig.wait(20 * second);
   CHECK(rig[2].master());
-  CHECK(rig[2].kitchen().control().named("N001T").state == State::automatic);
+  CHECK(rig[2].kitchen().control().named("N001T").state == Branch::State::automatic);
   CHECK(rig[2].printed(" AR WAS ") == 0);
 }
 
@@ -323,7 +323,8 @@ TEST_CASE(
   Bench bench;
   bench.play("@level S7 50\nDILM5ON/DILM6ON/DILM9ON/\n@wait 1m");
   Control& control = bench.kitchen.control();
-  const auto running = std::ranges::find(control.branches(), State::automatic, &Branch::state);
+  const auto running =
+      std::ranges::find(control.branches(), Branch::State::automatic, &Branch::state);
   REQUIRE(running != control.branches().end());
   const std::string name = (*running)->card.name;
   CHECK(value_named(control, name + ".SPEED").get() ==

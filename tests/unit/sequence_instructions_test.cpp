@@ -8,7 +8,7 @@
 #include "core/sequence/interpreter.hpp"
 #include "tests/support/catch.hpp"
 
-namespace cuisine::test {
+namespace cuisine::test::instructions {
 namespace {
 
 using namespace sequence;
@@ -278,4 +278,4 @@ TEST_CASE("a program runs by steps, by macro-steps, to a breakpoint, and freely"
   CHECK_THAT(trial.after({}), contains("P1=3"));
 }
 
-}  // namespace cuisine::test
+}  // namespace cuisine::test::instructions

@@ -11,7 +11,7 @@ namespace {
 
 const std::string short_batch = "F01Z/F01./WATR=300/'WAC/'CRY</'CRY^/END/RUNF013S/DRAIN/";
 
-std::string exported(Rig& rig, int number, const std::string& subject) {
+std::string exported_by(Rig& rig, int number, const std::string& subject) {
   Rig::Station& station = rig[number];
   station.engine.store().status(station.kitchen().commit(true), true);
   std::string text;
@@ -24,7 +24,7 @@ void check_same_records(Rig& rig) {
   rig.until_in_step();
   rig.wait(5 * second);
   for (const char* subject : {"batches", "consumption"})
-    CHECK(exported(rig, 1, subject) == exported(rig, 2, subject));
+    CHECK(exported_by(rig, 1, subject) == exported_by(rig, 2, subject));
   CHECK(rig[1].engine.store().formula_digests() == rig[2].engine.store().formula_digests());
   for (const char* key : {"BATCH/", "B3/", "F01V/"}) CHECK(rig[1].type(key) == rig[2].type(key));
 }
@@ -53,8 +53,8 @@ TEST_CASE("the standby has the formulas, parameters, requests, acknowledgements 
   check_same_records(rig);
   CHECK(!rig[2].kitchen().alarms().sounding());
   CHECK(rig[2].printed("END CH3 F01") == 2);
-  CHECK(exported(rig, 1, "audit") == exported(rig, 2, "audit"));
-  CHECK(exported(rig, 2, "set-aside").find("batch") == std::string::npos);
+  CHECK(exported_by(rig, 1, "audit") == exported_by(rig, 2, "audit"));
+  CHECK(exported_by(rig, 2, "set-aside").find("batch") == std::string::npos);
 
   rig.kill(1);
   turn_selector(rig, 2);
@@ -190,7 +190,7 @@ TEST_CASE("with the peer link cut there is still one master, and what diverged i
   rig.peer_cut = false;
   check_same_records(rig);
   CHECK(rig[1].printed("HAVE REPLACED 3 OF THIS COMPUTER") == 1);
-  CHECK_THAT(exported(rig, 1, "set-aside"),
+  CHECK_THAT(exported_by(rig, 1, "set-aside"),
              contains("batch 1") && contains("batch 2") && contains("WATR=0300"));
 }
 

@@ -53,7 +53,7 @@ void jump(const Call& call) {
   confirm(call, batch, "IS NOW");
 }
 
-void reset(const Call& call) {
+void reset_chain(const Call& call) {
   Batch& batch = batch_of(call);
   call.sequencer(1).reset(batch);
   confirm(call, batch, "RESUMES");
@@ -83,7 +83,7 @@ void change_step(const Call& call) {
                     });
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto batch_table = std::to_array<Key>({
     {"Tc/ Uc/", "{p}{n:chain}", "The table of the batch that has the mixer (T), or the next (U)",
      table, Right::view},
     {"TcON/ TcOFF/", "{p}{n:chain}{on}", "Let it go on, or stop its step pointer and timer",
@@ -93,11 +93,11 @@ constexpr auto keys = std::to_array<Key>({
     {"TcREvv/", "{p}{n:chain}RE{n}", "Change step vv, in this batch alone", change_step,
      Right::operate},
     {"TcSTvv/", "{p}{n:chain}ST{n}", "Jump to step vv", jump, Right::operate},
-    {"TcRST/", "{p}{n:chain}RST", "Acknowledge its fault and resume", reset, Right::operate},
+    {"TcRST/", "{p}{n:chain}RST", "Acknowledge its fault and resume", reset_chain, Right::operate},
 });
 
 }  // namespace
 
-KeyGroup batch_keys() { return {"BATCHES", keys}; }
+KeyGroup batch_keys() { return {"BATCHES", batch_table}; }
 
 }  // namespace cuisine

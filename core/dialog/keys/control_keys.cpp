@@ -168,40 +168,39 @@ void remove(const Call& call) {
   call.terminal.say(call[0] + " IS DELETED");
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-
-constexpr auto keys = std::to_array<Key>({
+constexpr auto control_table = std::to_array<Key>({
     {"CHANNELS/", "CHANNELS", "Every measurement, those with a fault first", channels, Right::view,
-     added},
+     Key::added},
     {"CHANNEL name/", "CHANNEL{w:sensor}", "One of them, with its treatments", channel, Right::view,
-     added},
-    {"BRANCHES/", "BRANCHES", "Every control branch", branches, Right::view, added},
-    {"BRANCH name/", "BRANCH{w:branch}", "Its faceplate and recorder", branch, Right::view, added},
+     Key::added},
+    {"BRANCHES/", "BRANCHES", "Every control branch", branches, Right::view, Key::added},
+    {"BRANCH name/", "BRANCH{w:branch}", "Its faceplate and recorder", branch, Right::view,
+     Key::added},
     {"STRUCTURE name/", "STRUCTURE{w:branch}", "Its blocks, and the branches that depend on it",
-     structure, Right::view, added},
+     structure, Right::view, Key::added},
     {"GET value/", "GET{w}", "Print a value, such as N001.SH, N001.C or N001.3.TI", get,
-     Right::view, added},
+     Right::view, Key::added},
     {"SET value=n/", "SET{w}={w}", "Change one, once you have confirmed it", set, Right::operate,
-     added},
+     Key::added},
     {"MODE name=state/", "MODE{w:branch}={w}", "Put a branch in AR, A, M or CM", mode,
-     Right::operate, added},
-    {"LOGS/", "LOGS", "The periodic logs, and journal 1 now", logs, Right::view, added},
+     Right::operate, Key::added},
+    {"LOGS/", "LOGS", "The periodic logs, and journal 1 now", logs, Right::view, Key::added},
     {"LOG value=s/", "LOG{w}={n}", "Print a value, or J1, J2 or J3, every s seconds; 0 ends it",
-     log, Right::operate, added},
+     log, Right::operate, Key::added},
     {"NEW BRANCH name/", "NEWBRANCH{w}", "Define a branch",
-     [](const Call& call) { define_branch(call, false); }, Right::maintain, added},
+     [](const Call& call) { define_branch(call, false); }, Right::maintain, Key::added},
     {"NEW TEMPORARY name/", "NEWTEMPORARY{w:branch}",
      "Define nameT, which borrows that branch's output",
-     [](const Call& call) { define_branch(call, true); }, Right::maintain, added},
+     [](const Call& call) { define_branch(call, true); }, Right::maintain, Key::added},
     {"REGROUP name=g/", "REGROUP{w:branch}={n}", "Move a branch to group g", regroup,
-     Right::maintain, added},
+     Right::maintain, Key::added},
     {"PROMOTE name/", "PROMOTE{w:branch}", "Make a temporary branch the permanent one", promote,
-     Right::maintain, added},
-    {"DELETE name/", "DELETE{w:branch}", "Delete a branch", remove, Right::maintain, added},
+     Right::maintain, Key::added},
+    {"DELETE name/", "DELETE{w:branch}", "Delete a branch", remove, Right::maintain, Key::added},
 });
 
 }  // namespace
 
-KeyGroup control_keys() { return {"LOOPS", keys}; }
+KeyGroup control_keys() { return {"LOOPS", control_table}; }
 
 }  // namespace cuisine

@@ -164,22 +164,21 @@ void corrector(const Call& call) {
            });
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-
-constexpr auto keys = std::to_array<Key>({
+constexpr auto design_table = std::to_array<Key>({
     {"MODEL name/", "MODEL{w:branch}", "The model that a branch's IBA, ITA or IMD has found", model,
-     Right::view, added},
-    {"TUNE name/", "TUNE{w:branch}", "PI and PID settings for a model", tune, Right::view, added},
+     Right::view, Key::added},
+    {"TUNE name/", "TUNE{w:branch}", "PI and PID settings for a model", tune, Right::view,
+     Key::added},
     {"TRY name/", "TRY{w:branch}", "Try settings against a model, and then apply them", try_out,
-     Right::view, added},
+     Right::view, Key::added},
     {"ZFORM/", "ZFORM|ZFORM{w}", "From Laplace to Z, behind a hold; or ZFORM BILINEAR/", z_form,
-     Right::view, added},
+     Right::view, Key::added},
     {"CORRECTOR/", "CORRECTOR", "The corrector in Z that gives a wanted closed loop", corrector,
-     Right::view, added},
+     Right::view, Key::added},
 });
 
 }  // namespace
 
-KeyGroup design_keys() { return {"DESIGN", keys}; }
+KeyGroup design_keys() { return {"DESIGN", design_table}; }
 
 }  // namespace cuisine

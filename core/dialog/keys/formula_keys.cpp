@@ -27,7 +27,7 @@ void show_listing(const Call& call, const FormulaVersion& entry) {
   call.terminal.show(View::of(lines));
 }
 
-void list(const Call& call) {
+void list_formula(const Call& call) {
   const int number = call.formula_number(0);
   call.kitchen.formulas().mark_used(number);
   show_listing(call, call.kitchen.formulas()[number]);
@@ -115,24 +115,23 @@ void list_recent(const Call& call) {
   call.terminal.show(View::of(lines));
 }
 
-constexpr auto keys = std::to_array<Key>({
-    {"Fxx/", "F{n:formula}", "List formula xx", list, Right::view},
+constexpr auto formula_table = std::to_array<Key>({
+    {"Fxx/", "F{n:formula}", "List formula xx", list_formula, Right::view},
     {"Fxx./", "F{n:formula}.|F{n:formula},", "Create or change it, step by step", edit,
      Right::formulate},
     {"FxxZ/", "F{n:formula}Z", "Clear it", clear, Right::formulate},
     {"Fxx=Fyy/", "F{n:formula}=F{n:formula}", "Copy formula yy into xx", copy, Right::formulate},
     {"Fxx=Fyy%pp/", "F{n:formula}=F{n:formula}%{n}", "Copy it with pp % of its quantities", copy,
      Right::formulate},
-    {"FxxV/", "F{n:formula}V", "Its saved versions", list_versions, Right::view,
-     Key::Origin::added},
-    {"FxxVn/", "F{n:formula}V{n}", "List version n", list_version, Right::view, Key::Origin::added},
+    {"FxxV/", "F{n:formula}V", "Its saved versions", list_versions, Right::view, Key::added},
+    {"FxxVn/", "F{n:formula}V{n}", "List version n", list_version, Right::view, Key::added},
     {"Fxx=Vn/", "F{n:formula}=V{n}", "Go back to version n, as a new version", restore_version,
-     Right::formulate, Key::Origin::added},
+     Right::formulate, Key::added},
     {"FM/", "FM", "The 16 formulas last used, then the others", list_recent, Right::view},
 });
 
 }  // namespace
 
-KeyGroup formula_keys() { return {"FORMULAS", keys}; }
+KeyGroup formula_keys() { return {"FORMULAS", formula_table}; }
 
 }  // namespace cuisine

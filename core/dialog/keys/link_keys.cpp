@@ -32,7 +32,7 @@ Page status_page(const Desk& desk) {
                 *last->checkpoint);
 }
 
-void status(const Call& call) {
+void link_status(const Call& call) {
   call.terminal.show(View::live([&desk = call.desk] { return status_page(desk); }));
 }
 
@@ -58,17 +58,16 @@ void master(const Call& call) {
                     {"YES", "NO"});
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-
-constexpr auto keys = std::to_array<Key>({
-    {"STATUS/", "STATUS", "The last report from the master, and its age", status, Right::view},
-    {"LINK/", "LINK", "The links to the PLC and to the other computer", links, Right::view, added},
+constexpr auto link_table = std::to_array<Key>({
+    {"STATUS/", "STATUS", "The last report from the master, and its age", link_status, Right::view},
+    {"LINK/", "LINK", "The links to the PLC and to the other computer", links, Right::view,
+     Key::added},
     {"MASTER/", "MASTER", "At the standby: have the PLC make it the master", master,
-     Right::maintain, added, Key::Where::anywhere},
+     Right::maintain, Key::added, Key::anywhere},
 });
 
 }  // namespace
 
-KeyGroup link_keys() { return {"LINKS", keys}; }
+KeyGroup link_keys() { return {"LINKS", link_table}; }
 
 }  // namespace cuisine

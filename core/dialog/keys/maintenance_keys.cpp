@@ -112,7 +112,7 @@ void lift_forcings(const Call& call) {
   call.terminal.say(counted(std::ssize(lifted), "FORCING") + " LIFTED");
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto maintenance_table = std::to_array<Key>({
     {"MEM/", "MEM", "Watch words of the process image or of a driver table", show_memory,
      Right::view},
     {"STO/", "STO", "Read and change words, from an octal address", store_absolute,
@@ -125,6 +125,6 @@ constexpr auto keys = std::to_array<Key>({
 
 }  // namespace
 
-KeyGroup maintenance_keys() { return {"MAINTENANCE", keys}; }
+KeyGroup maintenance_keys() { return {"MAINTENANCE", maintenance_table}; }
 
 }  // namespace cuisine

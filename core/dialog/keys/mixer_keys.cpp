@@ -42,7 +42,7 @@ void agitate(const Call& call) {
   call.terminal.say(call[0] + " " + how);
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto mixer_table = std::to_array<Key>({
     {"MLSdd/", "MLS{w:mixer}", "Mixer dd to low speed", agitate<Speed::low>, Right::operate},
     {"MHSdd/", "MHS{w:mixer}", "To high speed, through 5 s at low speed", agitate<Speed::high>,
      Right::operate},
@@ -53,6 +53,6 @@ constexpr auto keys = std::to_array<Key>({
 
 }  // namespace
 
-KeyGroup mixer_keys() { return {"MIXERS", keys}; }
+KeyGroup mixer_keys() { return {"MIXERS", mixer_table}; }
 
 }  // namespace cuisine

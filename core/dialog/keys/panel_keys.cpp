@@ -46,7 +46,7 @@ void restart(const Call& call) {
       batch->on ? "" : fmt::format(", AFTER {}{}ON/", batch->post(), batch->record.chain)));
 }
 
-void list(const Call& call) {
+void list_alarms(const Call& call) {
   call.terminal.show(View::live([&kitchen = call.kitchen] { return alarm_list(kitchen); }));
 }
 
@@ -83,24 +83,22 @@ void unshelve(const Call& call) {
   call.terminal.say(name + " IS OFF THE SHELF");
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-
-constexpr auto keys = std::to_array<Key>({
+constexpr auto panel_table = std::to_array<Key>({
     {"ACKc/", "ACK{n:panel}", "Chain c's acknowledge button: restart what its faults stopped",
-     acknowledge, Right::operate, added},
+     acknowledge, Right::operate, Key::added},
     {"ACK/", "ACK", "Acknowledge every alarm and stop the bell; restart nothing", silence,
-     Right::operate, added, Key::Where::anywhere},
+     Right::operate, Key::added, Key::anywhere},
     {"RESTARTc/", "RESTART{n:chain}", "Chain c's RESTART button: go on after 'HAL", restart,
-     Right::operate, added},
-    {"ALARMS/", "ALARMS", "The alarms that stand, and those on the shelf", list, Right::view,
-     added},
+     Right::operate, Key::added},
+    {"ALARMS/", "ALARMS", "The alarms that stand, and those on the shelf", list_alarms, Right::view,
+     Key::added},
     {"SHELVE name/", "SHELVE{w:alarm}", "Keep an alarm quiet for a stated time", shelve,
-     Right::operate, added},
-    {"UNSHELVE name/", "UNSHELVE{w:shelf}", "End that now", unshelve, Right::operate, added},
+     Right::operate, Key::added},
+    {"UNSHELVE name/", "UNSHELVE{w:shelf}", "End that now", unshelve, Right::operate, Key::added},
 });
 
 }  // namespace
 
-KeyGroup panel_keys() { return {"ALARMS", keys}; }
+KeyGroup panel_keys() { return {"ALARMS", panel_table}; }
 
 }  // namespace cuisine

@@ -113,7 +113,7 @@ void restore(const Call& call) {
   call.terminal.say("THE PARAMETERS ARE AS THEY WERE STORED");
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto parameter_table = std::to_array<Key>({
     {"Pcpppp/", "P{d:chain}{w:product}", "In-flight amount and tolerance of a product on chain c",
      product, Right::operate},
     {"CURVEx/", "CURVE{w:set}",
@@ -134,6 +134,6 @@ constexpr auto keys = std::to_array<Key>({
 
 }  // namespace
 
-KeyGroup parameter_keys() { return {"PARAMETERS", keys}; }
+KeyGroup parameter_keys() { return {"PARAMETERS", parameter_table}; }
 
 }  // namespace cuisine

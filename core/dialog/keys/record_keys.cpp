@@ -144,7 +144,7 @@ void trend(const Call& call) {
       }));
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto record_table = std::to_array<Key>({
     {"Bc/", "B{n:chain}", "What chain c has consumed by shift, day and week", by_shift,
      Right::view},
     {"Bc=/", "B{n:chain}=", "Clear its day", clear_day, Right::operate},
@@ -152,19 +152,18 @@ constexpr auto keys = std::to_array<Key>({
     {"Cn/", "C{n}", "What formulas n0 to n9 have consumed", by_formula, Right::view},
     {"Cn=/", "C{n}=", "Clear that", clear_block, Right::operate},
     {"C*/", "C*", "The same for all formulas", all_formulas, Right::view},
-    {"BATCH/", "BATCH", "The latest batches", list_batches, Right::view, Key::Origin::added},
-    {"BATCH n/", "BATCH{n}", "One batch's record", one_batch, Right::view, Key::Origin::added},
+    {"BATCH/", "BATCH", "The latest batches", list_batches, Right::view, Key::added},
+    {"BATCH n/", "BATCH{n}", "One batch's record", one_batch, Right::view, Key::added},
     {"DOSESc/", "DOSES{d:chain}|DOSES{d:chain}{w:product}",
      "Dose errors of recent batches; DOSESc pppp/ plots one product's", doses, Right::view,
-     Key::Origin::added},
-    {"JOURNAL/", "JOURNAL", "The latest lines of the journals", journal, Right::view,
-     Key::Origin::added},
+     Key::added},
+    {"JOURNAL/", "JOURNAL", "The latest lines of the journals", journal, Right::view, Key::added},
     {"TREND name/", "TREND{w:sensor}={n}|TREND{w:sensor}",
-     "Plot a measurement; TREND name=2/ for two hours", trend, Right::view, Key::Origin::added},
+     "Plot a measurement; TREND name=2/ for two hours", trend, Right::view, Key::added},
 });
 
 }  // namespace
 
-KeyGroup record_keys() { return {"REPORTS", keys}; }
+KeyGroup record_keys() { return {"REPORTS", record_table}; }
 
 }  // namespace cuisine

@@ -111,7 +111,7 @@ void cancel(const Call& call) {
   call.terminal.say(fmt::format("{} X F{:02} CANCELLED ON CHAIN {}", count, formula, call[1]));
 }
 
-void list(const Call& call) {
+void list_requests(const Call& call) {
   call.terminal.show(View::live([&desk = call.desk] { return production_list(desk); }));
 }
 
@@ -142,21 +142,21 @@ void coldstart(const Call& call) {
                        : "HOPPERS AND MIXERS MUST BE EMPTY AGAIN");
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto request_table = std::to_array<Key>({
     {"RUNFffcS/", "RUNF{n:formula}{d:chain}S", "Ask for a series of formula ff on chain c",
      run<true>, Right::operate},
     {"RUNFffc%/", "RUNF{n:formula}{d:chain}%", "Ask for one batch of 25 to 100 % of it", run<false>,
      Right::operate},
     {"CHECK Fff c/", "CHECKF{n:formula}{d:chain}|CHECKF{n}{d}%{n}",
      "Check and dry-run formula ff on chain c; CHECK F31 3%50/ at 50 %", check, Right::view,
-     Key::Origin::added},
+     Key::added},
     {"CANFffc=/", "CANF{n:formula}{d:chain}=",
      "Cancel formula ff on chain c: in T, in U and waiting", cancel, Right::operate},
-    {"F/", "F", "What is running and waiting on every chain", list, Right::view},
+    {"F/", "F", "What is running and waiting on every chain", list_requests, Right::view},
     {"WHYc/", "WHY{n:panel}", "What chain c is waiting for, in plain words", why, Right::view,
-     Key::Origin::added},
+     Key::added},
     {"RECOVER/", "RECOVER", "After a restart: accept, edit or cancel what is left of each batch",
-     review_recovery, Right::operate, Key::Origin::added},
+     review_recovery, Right::operate, Key::added},
     {"COLDSTART/", "COLDSTART", "Let batches start with product in hoppers and mixers",
      coldstart<true>, Right::operate},
     {"ENDOFCOLDSTART/", "ENDOFCOLDSTART", "Forbid that again", coldstart<false>, Right::operate},
@@ -164,6 +164,6 @@ constexpr auto keys = std::to_array<Key>({
 
 }  // namespace
 
-KeyGroup request_keys() { return {"RUN", keys}; }
+KeyGroup request_keys() { return {"RUN", request_table}; }
 
 }  // namespace cuisine

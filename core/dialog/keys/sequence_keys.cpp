@@ -29,7 +29,7 @@ View view_of(const SiteProgram& program) {
   return View::live([&program] { return program_page(program); });
 }
 
-void list(const Call& call) {
+void list_programs(const Call& call) {
   call.terminal.show(View::live([&kitchen = call.kitchen] { return program_list(kitchen); }));
 }
 
@@ -86,32 +86,30 @@ void type(const Call& call) {
       fmt::format("{} CAN READ {}", call[0], counted(std::ssize(call[1]), "CHARACTER")));
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-
-constexpr auto keys = std::to_array<Key>({
-    {"SEQUENCES/", "SEQUENCES", "The site's programs", list, Right::view, added},
+constexpr auto sequence_table = std::to_array<Key>({
+    {"SEQUENCES/", "SEQUENCES", "The site's programs", list_programs, Right::view, Key::added},
     {"SEQUENCE name/", "SEQUENCE{w:program}", "What each of its tasks waits for", show, Right::view,
-     added},
+     Key::added},
     {"START name/", "START{w:program}", "Run a program from its beginning", start, Right::operate,
-     added},
+     Key::added},
     {"STOP name/", "STOP{w:program}", "Stop it, and switch its outputs off", stop, Right::operate,
-     added},
+     Key::added},
     {"TYPE name=text/", "TYPE{w:program}={w}", "Give it characters for IT", type, Right::operate,
-     added},
-    {"LOAD name/", "LOAD{w:program}", "Compile its file again", load, Right::maintain, added,
-     Key::Where::anywhere},
+     Key::added},
+    {"LOAD name/", "LOAD{w:program}", "Compile its file again", load, Right::maintain, Key::added,
+     Key::anywhere},
     {"STEP name/", "STEP{w:program}", "Run one instruction, and pause", go<Pace::step>,
-     Right::maintain, added},
+     Right::maintain, Key::added},
     {"MACRO name/", "MACRO{w:program}", "Run one task up to its next wait, and pause",
-     go<Pace::macro_step>, Right::maintain, added},
+     go<Pace::macro_step>, Right::maintain, Key::added},
     {"BREAK name=label/", "BREAK{w:program}={w}", "Pause before a label or a line; OFF clears that",
-     set_breakpoint, Right::maintain, added},
+     set_breakpoint, Right::maintain, Key::added},
     {"GO name/", "GO{w:program}", "Go on after a pause", go<Pace::continuous>, Right::maintain,
-     added},
+     Key::added},
 });
 
 }  // namespace
 
-KeyGroup sequence_keys() { return {"SEQUENCES", keys}; }
+KeyGroup sequence_keys() { return {"SEQUENCES", sequence_table}; }
 
 }  // namespace cuisine

@@ -55,7 +55,7 @@ Page overview(const Desk& desk) {
   return {lines, {}};
 }
 
-void status(const Call& call) {
+void simulator_status(const Call& call) {
   simulator(call);
   call.terminal.show(View::live([&desk = call.desk] { return overview(desk); }));
 }
@@ -161,42 +161,39 @@ void reboot(const Call& call) {
   call.terminal.say("THE PLC STARTS AGAIN");
 }
 
-constexpr Key::Origin added = Key::Origin::added;
-constexpr Key::Where anywhere = Key::Where::anywhere;
-
-constexpr auto keys = std::to_array<Key>({
-    {"SIM/", "SIM", "What is broken, turned and switched on in the simulator", status, Right::view,
-     added},
+constexpr auto simulator_table = std::to_array<Key>({
+    {"SIM/", "SIM", "What is broken, turned and switched on in the simulator", simulator_status,
+     Right::view, Key::added},
     {"SIM SPEED n/", "SIMSPEED{w}", "Run n times faster than real time", speed, Right::operate,
-     added, anywhere},
+     Key::added, Key::anywhere},
     {"SIM FAIL name how/", "SIMFAIL{w:failure}",
-     "Break a device (STUCK, BLOCKED) or a sensor (STUCK, OPEN)", fail, Right::operate, added,
-     anywhere},
-    {"SIM REPAIR name/", "SIMREPAIR{w:device}", "Repair it", repair, Right::operate, added,
-     anywhere},
+     "Break a device (STUCK, BLOCKED) or a sensor (STUCK, OPEN)", fail, Right::operate, Key::added,
+     Key::anywhere},
+    {"SIM REPAIR name/", "SIMREPAIR{w:device}", "Repair it", repair, Right::operate, Key::added,
+     Key::anywhere},
     {"SIM LEVEL name=n/", "SIMLEVEL{w}", "Set a vessel's true contents, in percent", level,
-     Right::operate, added, anywhere},
+     Right::operate, Key::added, Key::anywhere},
     {"SIM FLOW name=n/", "SIMFLOW{w:device}={w}", "Make a feeder give n % of its rated flow", flow,
-     Right::operate, added, anywhere},
-    {"SIM OPEN name/", "SIMOPEN{w:hand_valve}", "Open a hand valve", open, Right::operate, added,
-     anywhere},
-    {"SIM SHUT name/", "SIMSHUT{w:hand_valve}|SIMCLOSE{w}", "Shut it", shut, Right::operate, added,
-     anywhere},
-    {"SIM PRESS name/", "SIMPRESS{w:button}", "Press a button", press, Right::operate, added,
-     anywhere},
+     Right::operate, Key::added, Key::anywhere},
+    {"SIM OPEN name/", "SIMOPEN{w:hand_valve}", "Open a hand valve", open, Right::operate,
+     Key::added, Key::anywhere},
+    {"SIM SHUT name/", "SIMSHUT{w:hand_valve}|SIMCLOSE{w}", "Shut it", shut, Right::operate,
+     Key::added, Key::anywhere},
+    {"SIM PRESS name/", "SIMPRESS{w:button}", "Press a button", press, Right::operate, Key::added,
+     Key::anywhere},
     {"SIM TRUTH name/", "SIMTRUTH{w:vessel}", "What a vessel truly holds", truth, Right::view,
-     added},
+     Key::added},
     {"SIM LINE n fault/", "SIMLINE{d}{w}",
-     "At cuisine plc: CORRUPT=%, DROP=%, DELAY=s, ECHO or SOUND", line, Right::operate, added,
-     anywhere},
+     "At cuisine plc: CORRUPT=%, DROP=%, DELAY=s, ECHO or SOUND", line, Right::operate, Key::added,
+     Key::anywhere},
     {"SIM REBOOT/", "SIMREBOOT", "At cuisine plc: restart the PLC, which clears its counters",
-     reboot, Right::operate, added, anywhere},
+     reboot, Right::operate, Key::added, Key::anywhere},
     {"SIM name ON/", "SIM{w:switch}{on}", "Turn a switch on, or with OFF off: SIM MACHINE1 ON/",
-     turn, Right::operate, added, anywhere},
+     turn, Right::operate, Key::added, Key::anywhere},
 });
 
 }  // namespace
 
-KeyGroup simulator_keys() { return {"SIMULATOR", keys}; }
+KeyGroup simulator_keys() { return {"SIMULATOR", simulator_table}; }
 
 }  // namespace cuisine

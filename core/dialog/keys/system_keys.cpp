@@ -71,21 +71,20 @@ void leave(const Call& call) {
                     {"LEAVE", "STOP"});
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto system_table = std::to_array<Key>({
     {"H/", "H", "The time and date", show_time, Right::view},
     {"Hhh.mm,ddMMMyy,(ee)/", "H{n}.{n}|H{n},{n}|H{n}.{n},{w}|H{n},{n},{w}",
      "Set them, as in H08.30,14MAY84,(MO)/", set_time, Right::operate},
     {"HELP/", "HELP|HELP{w:subject}", "The keys; HELP RUN/ explains a subject or a key", help,
-     Right::view, Key::Origin::added},
-    {"DRILL/", "DRILL", "The briefing of a drill, or its result", drill, Right::view,
-     Key::Origin::added},
+     Right::view, Key::added},
+    {"DRILL/", "DRILL", "The briefing of a drill, or its result", drill, Right::view, Key::added},
     {"SCANS/", "SCANS", "How well the scans keep time, and their overruns", scans, Right::view,
-     Key::Origin::added},
+     Key::added},
     {"EXIT/", "EXIT|=EXIT", "Leave the terminal, or stop the engine", leave, Right::view},
 });
 
 }  // namespace
 
-KeyGroup system_keys() { return {"SYSTEM", keys}; }
+KeyGroup system_keys() { return {"SYSTEM", system_table}; }
 
 }  // namespace cuisine

@@ -53,7 +53,7 @@ void redraw(const Call& call) {
   call.terminal.say("REDRAWN");
 }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto terminal_table = std::to_array<Key>({
     {"Iyy/", "I{n:picture}", "Show picture yy", picture, Right::view},
     {"JFON/ JFOFF/", "JF{on}", "Print faults; on a VISU, bring up the fault's picture",
      switch_journal<&Journals::faults>, Right::view},
@@ -67,6 +67,6 @@ constexpr auto keys = std::to_array<Key>({
 
 }  // namespace
 
-KeyGroup terminal_keys() { return {"TERMINAL", keys}; }
+KeyGroup terminal_keys() { return {"TERMINAL", terminal_table}; }
 
 }  // namespace cuisine

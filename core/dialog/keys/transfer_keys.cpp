@@ -152,9 +152,9 @@ void ask_contents(const Call& call, std::size_t index, const Corrections& so_far
                     });
 }
 
-void reset(const Call& call) { ask_contents(call, 0, {}); }
+void reset_lines(const Call& call) { ask_contents(call, 0, {}); }
 
-constexpr auto keys = std::to_array<Key>({
+constexpr auto transfer_table = std::to_array<Key>({
     {"TRFaa>bbON/ TRFaa>bbOF/", "TRF{w:process}{on}",
      "Transfer from tank aa to bb, as long as there is product and room", transfer, Right::operate},
     {"NEMOxON/ NEMOxOF/", "NEMO{w:process}{on}", "Cook starch in line, with cooker x", cook,
@@ -172,13 +172,13 @@ constexpr auto keys = std::to_array<Key>({
      circulate_on_chain<Circulation::once>, Right::operate},
     {"CHcppppA/", "CH{d:chain}{w:product}A", "Stop either, and a batch's recirculation too",
      circulate_on_chain<Circulation::none>, Right::operate},
-    {"RESET/", "RESET", "Say whether each long line holds water or product", reset, Right::operate},
-    {"WASHpp/", "WASH{w:line}", "Wash the line of pump pp now", wash, Right::operate,
-     Key::Origin::added},
+    {"RESET/", "RESET", "Say whether each long line holds water or product", reset_lines,
+     Right::operate},
+    {"WASHpp/", "WASH{w:line}", "Wash the line of pump pp now", wash, Right::operate, Key::added},
 });
 
 }  // namespace
 
-KeyGroup transfer_keys() { return {"TRANSFERS", keys}; }
+KeyGroup transfer_keys() { return {"TRANSFERS", transfer_table}; }
 
 }  // namespace cuisine

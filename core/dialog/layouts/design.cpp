@@ -22,7 +22,7 @@ std::string trial_words(const char* heading, const LoopTrial& trial) {
       trial.squared_error);
 }
 
-void add(Page& page, const std::string& text) { add_wrapped(page.lines, text, 2); }
+void add_paragraph(Page& page, const std::string& text) { add_wrapped(page.lines, text, 2); }
 
 }  // namespace
 
@@ -42,7 +42,7 @@ std::string z_parameters(const ZModel& model) {
 Page z_page(const std::string& heading, const ZModel& model) {
   const std::size_t order = std::max(model.numerator.size(), model.denominator.size()) - 1;
   Page page{{heading, "(B0 + B1/Z + ...) OVER (1 + A1/Z + ...), WITH"}};
-  add(page, z_parameters(model));
+  add_paragraph(page, z_parameters(model));
   page.lines.push_back(
       order > 7 ? "NO CZ BLOCK IS THAT LONG: TAKE A LONGER PERIOD, OR PUT A DELAY IN LR2 OR LR5"
                 : fmt::format("IT FITS CZ{}, WHICH GIVES A POSITION; PEI MAKES INCREMENTS OF THAT",
