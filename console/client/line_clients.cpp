@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdio>
+#include <thread>
 
 #include "console/client/clients.hpp"
 #include "console/client/waiter.hpp"
@@ -112,8 +113,11 @@ wire::Bye run_console(EngineLink& link) {
 
 wire::Bye run_sender(EngineLink& link, const std::string& keys) {
   link.greet({.terminal = wire::sender_name});
-  link.type(keys);
-  link.send(wire::Finish{});
+  // The engine takes no more keys while their replies lie unread.
+  const std::jthread typist([&] {
+    link.type(keys);
+    link.send(wire::Finish{});
+  });
   Printer printer;
   for (;;) {
     if (auto bye = printer.take(link.receive())) return *bye;

@@ -89,10 +89,14 @@ void Session::obey(const wire::Message& message) {
   carry_on();
 }
 
+bool Session::can_type() const {
+  return has_keys() && !(terminal_->unattended && unsent_.size() > most_unsent_bytes / 4);
+}
+
 void Session::carry_on() {
   if (!terminal_) return;
   terminal_->poll();
-  if (has_keys() && !terminal_->waiting() && !terminal_->has_left()) {
+  if (can_type() && !terminal_->waiting() && !terminal_->has_left()) {
     std::size_t length = std::min(keys_.size(), slice_bytes);
     // Not in the middle of a character.
     while (length < keys_.size() && (static_cast<unsigned char>(keys_[length]) & 0xC0U) == 0x80U)
@@ -123,6 +127,7 @@ void Session::finish() {
 void Session::close(int status, const std::string& reason) {
   if (closed_) return;
   queue_paper();
+  if (dropped_lines_ > 0) unsent_ += wire::encode(wire::Text{loss_notice()});
   keys_.clear();
   unsent_ += wire::encode(wire::Bye{status, reason});
   closed_ = true;
@@ -142,11 +147,13 @@ void Session::queue_paper() {
     dropped_lines_ += static_cast<std::size_t>(std::ranges::count(text, '\n'));
     return;
   }
-  if (dropped_lines_ > 0) {
-    text.insert(0, fmt::format("\n*** {} LINES WERE LOST: THIS TERMINAL DID NOT KEEP UP\n",
-                               std::exchange(dropped_lines_, 0)));
-  }
+  if (dropped_lines_ > 0) text.insert(0, loss_notice());
   if (!text.empty()) unsent_ += wire::encode(wire::Text{text});
+}
+
+std::string Session::loss_notice() {
+  return fmt::format("\n*** {} LINES WERE LOST: THIS TERMINAL DID NOT KEEP UP\n",
+                     std::exchange(dropped_lines_, 0));
 }
 
 std::string Session::take_output() {

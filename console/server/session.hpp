@@ -19,7 +19,8 @@ struct SessionSettings {
 };
 
 /// The engine's side of one client, as messages in and bytes out. It never waits: a screen that is
-/// not collected is simply drawn later, and paper that is not collected is dropped and counted.
+/// not collected is simply drawn later, a script's keys are held until it collects its replies, and
+/// other paper that is not collected is dropped and counted.
 class Session {
  public:
   static constexpr std::size_t most_unsent_bytes = std::size_t{1} << 20U;
@@ -35,7 +36,7 @@ class Session {
   /// Sounds the bell, if this is a terminal that takes alarms.
   void ring() { bell_due_ = visu_ || (paper_ && paper_->journals().faults); }
   /// For the disk, or with keys in hand. `take_output` or `gather` is then to be called again soon.
-  bool waiting() const { return terminal_ && (terminal_->waiting() || has_keys()); }
+  bool waiting() const { return terminal_ && (terminal_->waiting() || can_type()); }
   /// It has yet to obey all that it was sent, and should be given no more.
   bool has_keys() const { return !keys_.empty(); }
   bool closed() const { return closed_; }
@@ -50,8 +51,10 @@ class Session {
   void greet(const wire::Hello& hello);
   std::string choose_terminal(const std::string& wanted) const;
   void obey(const wire::Message& message);
+  bool can_type() const;
   void carry_on();
   void queue_paper();
+  std::string loss_notice();
   void finish();
 
   Engine& engine_;

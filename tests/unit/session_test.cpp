@@ -2,13 +2,9 @@
 
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/samples.hpp"
 
 namespace cuisine::test {
-namespace {
-
-const std::string hello_sender = wire::encode(wire::Hello{.terminal = wire::sender_name});
-
-}  // namespace
 
 TEST_CASE("a client that breaks the protocol is told why and dropped") {
   const auto [line, reason] = GENERATE(table<std::string, std::string>({
@@ -27,17 +23,39 @@ TEST_CASE("a client that breaks the protocol is told why and dropped") {
   CHECK_THAT(session.take_output(), contains(reason));
 }
 
-TEST_CASE("paper that a client does not collect is dropped and counted") {
+TEST_CASE("paper that a console does not collect is dropped and counted, also when it ends") {
   Engine engine(tbm(), {});
   const Access access;
   Session session(engine, access, {});
-  session.receive(hello_sender);
+  session.receive(wire::encode(wire::Hello{.terminal = "CONSOLE"}));
   for (int i = 0; i < 2000; ++i) {
     session.receive(wire::encode(wire::Keys{"F31/"}));
     session.gather();
   }
-  CHECK(session.take_output().size() < Session::most_unsent_bytes + 4096);
-  CHECK_THAT(session.take_output(), contains("LINES WERE LOST"));
+  if (GENERATE(false, true)) {
+    session.close(0, "");
+  } else {
+    CHECK(session.take_output().size() < Session::most_unsent_bytes + 4096);
+  }
+  CHECK(session.take_output().find("LINES WERE LOST") != std::string::npos);
+}
+
+TEST_CASE("a script that is slow to read has its keys held, and loses no reply") {
+  Engine engine(tbm(), {});
+  const Access access;
+  Session session(engine, access, {});
+  session.receive(wire::encode(wire::Hello{.terminal = wire::sender_name}));
+  session.receive(wire::encode(wire::Keys{repeated("C*/", 500)}));
+  session.receive(wire::encode(wire::Finish{}));
+  int replies = 0;
+  while (!session.closed()) {
+    while (session.waiting()) session.gather();
+    const std::string output = session.take_output();
+    CHECK(output.size() < Session::most_unsent_bytes);
+    for (auto at = output.find("/C*"); at != std::string::npos; at = output.find("/C*", at + 1))
+      ++replies;
+  }
+  CHECK(replies == 500);
 }
 
 }  // namespace cuisine::test
