@@ -119,14 +119,18 @@ class VesselDriver : public Driver {
   virtual bool accepts() const = 0;
   /// Said in each scan by a circuit whose dose the vessel's scale measures.
   void note_weighing() { weighed_until_ms_ = process().clock.elapsed_ms() + 2 * scan_ms(); }
+  /// Said in each scan by whatever is putting product in.
+  void note_filling() { filled_until_ms_ = process().clock.elapsed_ms() + 2 * scan_ms(); }
 
  protected:
   VesselDriver(TableSetup& setup, Vessel::Kind kind);
   bool weighing() const { return process().clock.elapsed_ms() < weighed_until_ms_; }
+  bool being_filled() const { return process().clock.elapsed_ms() < filled_until_ms_; }
 
  private:
   const Vessel& vessel_;
   Millis weighed_until_ms_ = 0;
+  Millis filled_until_ms_ = 0;
 };
 
 }  // namespace cuisine

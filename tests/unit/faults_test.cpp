@@ -186,6 +186,13 @@ TEST_CASE("steam that does not warm the mixer is a fault") {
   CHECK(bench.kg("C1", "WATR") < 4250);
 }
 
+TEST_CASE("cold water that takes just the heat that the steam gives is no fault") {
+  Bench bench;
+  bench.write(1, "'TMP>60 WATR=1500 'TMP^ 'TMP= 'CRY=99 'CRY< 'CRY^");
+  bench.play("RUNF013S/T3/1/\n@until 2h END CH3");
+  CHECK(bench.printed("FAIL") == 0);
+}
+
 TEST_CASE("a speed that does not follow its setpoint is a fault") {
   Bench bench;
   bench.play(

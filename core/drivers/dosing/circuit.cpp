@@ -167,6 +167,7 @@ void Circuit::dose(Outlet& outlet) {
   }
   feed(outlet.valve, run);
   if (!run) return;
+  outlet.into->note_filling();
   if (const auto cause = shortage()) {
     trip(Fault::of(FaultCode::not_available, product_, *cause).from_level_of(supply()));
   } else if (doser.starved()) {

@@ -97,6 +97,7 @@ void Hopper::on_state() {
 
 void Hopper::discharge() {
   const double out_kg = start_kg_ - weight_kg();
+  outlet_.mixer().note_filling();
   if (reads_empty()) {
     enter(State::draining);
     let_out(order_, 100);

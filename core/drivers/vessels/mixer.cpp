@@ -81,7 +81,8 @@ void Mixer::heat(double temperature_c) {
     last_change_c_ = temperature_c;
     unchanged_ms_ = 0;
   }
-  unchanged_ms_ += scan_ms();
+  // While it flows in, it may take just the heat that the steam gives.
+  if (!being_filled()) unchanged_ms_ += scan_ms();
   if (unchanged_ms_ > heat_limit_ms_) {
     unchanged_ms_ = 0;
     trip(Fault::of(FaultCode::no_flow, vessel(), "DOES NOT GET WARMER"));

@@ -20,7 +20,7 @@ class MixerOutlet final : public Driver {
 
   explicit MixerOutlet(TableSetup& setup);
 
-  const Mixer& mixer() const { return mixer_; }
+  Mixer& mixer() const { return mixer_; }
   /// The tanks in the order they are offered batches, then the drain.
   const std::vector<Destination>& destinations() const { return destinations_; }
 
@@ -49,7 +49,7 @@ class MixerOutlet final : public Driver {
   void finish_shutting();
   bool rinse();
 
-  const Mixer& mixer_;
+  Mixer& mixer_;
   Bits bottom_valve_;
   Bits destination_valves_ = 0;
   std::vector<Destination> destinations_;
