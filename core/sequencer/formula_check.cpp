@@ -16,20 +16,23 @@ using Kind = Step::Kind;
 /// Steam of this share of the contents' mass warms them by a degree.
 constexpr double condensate_per_degree = 0.0017;
 constexpr double coldest_c = 10;
-/// A dose may be a little short, and a probe must be well covered.
+/// A probe must be well covered.
 constexpr double probe_margin = 1.5;
 
 struct Contents {
   double kg = 0;
   double litres = 0;
+  double least_litres = 0;  ///< If every dose is as short as its tolerance allows.
 
-  void add(const Contents& more) { *this = {kg + more.kg, litres + more.litres}; }
+  void add(const Contents& more) {
+    *this = {kg + more.kg, litres + more.litres, least_litres + more.least_litres};
+  }
 
   /// Takes out up to `most_kg`.
   Contents take(double most_kg) {
     const double share = kg > 0 ? std::min(most_kg / kg, 1.0) : 0;
-    const Contents taken{kg * share, litres * share};
-    add({-taken.kg, -taken.litres});
+    const Contents taken{kg * share, litres * share, least_litres * share};
+    add({-taken.kg, -taken.litres, -taken.least_litres});
     return taken;
   }
 };
@@ -111,7 +114,8 @@ class Walk {
   }
 
   void dose(const FeedLink& feed, double kg) {
-    const Contents dosed{kg, kg / feed.product->density};
+    const double least_kg = std::max(kg - feed.outlet->tuning.tolerance_kg, kg / 2);
+    const Contents dosed{kg, kg / feed.product->density, least_kg / feed.product->density};
     if (kg > 0 && kg < feed.outlet->tuning.tolerance_kg)
       warn(fmt::format("IS LESS THAN THE TOLERANCE OF {}, {} KG", feed.product->name,
                        print_parameter(feed.outlet->tuning.tolerance_kg)));
@@ -187,7 +191,7 @@ class Walk {
     if (opened_) {
       error(fmt::format("{} {} AFTER 'CRY< HAS EMPTIED IT, AND WOULD WAIT FOR EVER", verb,
                         vessel_.name));
-    } else if (mixer_.litres < probe_margin * litres_at(vessel_, vessel_.low_probe, plant_)) {
+    } else if (mixer_.least_litres < probe_margin * litres_at(vessel_, vessel_.low_probe, plant_)) {
       error(fmt::format("{} {} WHILE IT IS {}EMPTY, AND WOULD WAIT FOR EVER", verb, vessel_.name,
                         mixer_.kg > 0 ? "ALL BUT " : ""));
     }

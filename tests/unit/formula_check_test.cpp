@@ -33,8 +33,10 @@ Lines random_steps(const ChainEquipment& equipment, Random& random) {
   for (auto count = 2 + random.next() % 12; count > 0; --count) {
     const FeedLink feed = pick(equipment.feeds());
     const std::string& name = feed.product->name;
+    // Two draws in one expression would come in whichever order the compiler chose.
+    const std::uint64_t draw = random.next();
     const std::string figure = feed.product->format.print(
-        static_cast<std::int64_t>(random.next() % pick(std::array{10U, 300U, 300U, 1500U})));
+        static_cast<std::int64_t>(draw % pick(std::array{10U, 300U, 300U, 1500U})));
     const auto choice = random.next() % 10;
     if (choice < 5) steps.push_back(fmt::format("{}={}", name, figure));
     if (choice < 5 && feed.hopper != nullptr) tail.push_back(name + "<");
@@ -151,6 +153,13 @@ TEST_CASE("a tank that is too small, and a wait on a buffer that nothing empties
   bench.write(2, "WATR=500 STAR=101 'CRY=99 'CRY< 'CRY^");
   CHECK_THAT(bench.play("CHECK F02 1/"),
              contains("COST 50,50 GBP, WITHOUT WATR") && contains("601,0 KG DOSED"));
+}
+
+TEST_CASE("a dose that may be too short to cover the probe is not enough to stir") {
+  Bench bench(annex());
+  CHECK_THAT(findings_of(bench, 1, words("WATR=5 'MLS 'CRY=99 'CRY< 'CRY^")),
+             contains("ERROR STEP 02: STIRS K1 WHILE IT IS ALL BUT EMPTY"));
+  CHECK_THAT(findings_of(bench, 1, words("WATR=8 'MLS 'CRY=99 'CRY< 'CRY^")), equals(""));
 }
 
 TEST_CASE("an error stops RUN before anything moves, and a warning does not") {

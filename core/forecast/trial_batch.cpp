@@ -1,0 +1,91 @@
+#include "core/forecast/trial_batch.hpp"
+
+#include <fmt/core.h>
+
+#include "core/sequence/site_program.hpp"
+#include "core/sequencer/explain.hpp"
+#include "core/sequencer/formula_check.hpp"
+
+namespace cuisine {
+namespace {
+
+/// Longer than any timer, and than any dose that a plant would be built for.
+constexpr Millis longest_step_ms = Millis{6} * 3600 * 1000;
+
+VesselId first_fitting(const Formula& formula, const ChainEquipment& equipment) {
+  for (const MixerOutlet::Destination& each : equipment.outlet().destinations()) {
+    if (!formula_misfit(formula, equipment, each.vessel)) return each.vessel;
+  }
+  return equipment.outlet().destinations().back().vessel;
+}
+
+}  // namespace
+
+TrialBatch::TrialBatch(Kitchen& real, int chain, const Formula& formula, bool preloaded,
+                       std::uint64_t seed)
+    : archive_(formula),
+      simulator_(real.plant(), seed),
+      kitchen_(real.plant(), archive_, Clock(1'000'000'000, {}), &simulator_.inputs()),
+      chain_(*kitchen_.sequencer(chain)),
+      preloading_(preloaded) {
+  for (const std::string& name : real.parameters().names("CURVE"))
+    kitchen_.parameters().find("CURVE", name)->set(real.parameters().find("CURVE", name)->values());
+  for (const auto& program : kitchen_.programs()) program->stop();
+  simulator_.rate_flows();
+  const ChainEquipment& equipment = chain_.equipment();
+  for (const FeedLink& feed : real.sequencer(chain)->equipment().feeds()) {
+    const DoseTuning& tuning = feed.outlet->tuning;
+    if (tuning.kg_per_min <= 0) continue;
+    simulator_.set_flow(feed.circuit->words().lowest_device(feed.outlet->valve), tuning.kg_per_min);
+    DoseTuning& copied = equipment.feeds()[feed.index].circuit->tuning(feed.into());
+    copied.tolerance_kg = std::max(copied.tolerance_kg, tuning.tolerance_kg);
+    copied.kg_per_min = tuning.kg_per_min;
+    copied.in_flight_kg = tuning.in_flight_kg;
+  }
+  for (const MixerOutlet::Destination& each : equipment.outlet().destinations()) {
+    if (each.tank != nullptr) simulator_.set_fill(each.tank->vessel().name, 0);
+  }
+  chain_.request(first_fitting(formula, equipment), {1, 1, 100});
+}
+
+void TrialBatch::follow(Batch& batch) {
+  for (std::size_t i = timeline_.steps.size(); i < batch.record.steps.size(); ++i) {
+    timeline_.steps.push_back(
+        {batch.record.steps[i].number, batch.record.steps[i].step, moved_ms_, now_ms_});
+    moved_ms_ = now_ms_;
+  }
+  if (batch.halted) chain_.restart();
+  preloading_ = preloading_ && std::ranges::any_of(batch.dosing, &Batch::Dosing::under_way);
+  batch.on = !preloading_;
+  if (preloading_) moved_ms_ = now_ms_ = 0;
+}
+
+bool TrialBatch::scan() {
+  simulator_.step(kitchen_.signals().outputs());
+  kitchen_.scan(simulator_.inputs());
+  now_ms_ += kitchen_.plant().scan_ms;
+  Batch* batch = chain_.t() != nullptr ? chain_.t() : chain_.u();
+  if (batch != nullptr) follow(*batch);
+  if (batch != nullptr && batch->fault() != nullptr) {
+    const Fault& fault = *batch->fault();
+    timeline_.failure = fmt::format("STEP {:02}: FAIL {} {} {}", batch->step, fault.number(),
+                                    fault.subject, fault.words);
+  } else if (now_ms_ - moved_ms_ > longest_step_ms) {
+    timeline_.failure = batch == nullptr
+                            ? "THE BATCH DOES NOT START"
+                            : fmt::format("STEP {:02}: AFTER SIX HOURS IT STILL {}", batch->step,
+                                          explain(*batch, chain_, kitchen_.drivers()));
+  } else if (kitchen_.ledger().recent().empty()) {
+    return false;
+  } else {
+    Batch ended{.record = kitchen_.ledger().recent().back()};
+    follow(ended);
+    timeline_.amounts = ended.record.amounts;
+    timeline_.destination = ended.record.destination;
+    timeline_.litres = simulator_.matter().contents(timeline_.destination).volume_l();
+  }
+  timeline_.total_ms = now_ms_;
+  return true;
+}
+
+}  // namespace cuisine

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/forecast/timeline.hpp"
+#include "core/kitchen/kitchen.hpp"
+#include "core/simulator/simulator.hpp"
+
+namespace cuisine {
+
+/// One of the batches of a DryRun, on a copy of the plant of its own.
+class TrialBatch {
+ public:
+  TrialBatch(Kitchen& real, int chain, const Formula& formula, bool preloaded, std::uint64_t seed);
+
+  /// True when the batch has ended or failed.
+  bool scan();
+  const Timeline& timeline() const { return timeline_; }
+
+ private:
+  /// Holds one formula, and forgets all that it is given.
+  class Nowhere final : public Archive {
+   public:
+    explicit Nowhere(const Formula& formula) : formula_(formula) {}
+
+    std::vector<FormulaVersion> newest_formulas() override { return {{1, 1, {}, formula_}}; }
+    std::vector<FormulaVersion> versions_of(int /*number*/) override { return {}; }
+    StoredParameters stored_parameters() override { return {}; }
+    std::vector<JournalLine> latest_lines(std::size_t /*count*/) override { return {}; }
+    std::vector<BatchRecord> latest_batches(std::size_t /*count*/) override { return {}; }
+    std::optional<BatchRecord> find_batch(int /*serial*/) override { return {}; }
+    std::optional<Checkpoint> last_checkpoint() override { return {}; }
+    void keep(const FormulaVersion& /*version*/) override {}
+    void keep(const StoredParameters& /*parameters*/) override {}
+    void append(const JournalLine& /*line*/) override {}
+    void append(const BatchRecord& /*record*/) override {}
+    void append(const AuditEntry& /*entry*/) override {}
+    bool has_uncommitted() const override { return false; }
+    Ticket commit(Checkpoint /*checkpoint*/) override { return 0; }
+    Status status(Ticket /*ticket*/, bool /*wait*/) override { return Status::durable; }
+
+   private:
+    Formula formula_;
+  };
+
+  void follow(Batch& batch);
+
+  Nowhere archive_;
+  Simulator simulator_;
+  Kitchen kitchen_;
+  ChainSequencer& chain_;
+  bool preloading_;
+  Timeline timeline_;
+  Millis now_ms_ = 0;
+  Millis moved_ms_ = 0;
+};
+
+}  // namespace cuisine
