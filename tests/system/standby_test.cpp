@@ -131,11 +131,13 @@ TEST_CASE("neither a cut peer line nor a master that comes back to life makes tw
   CHECK_THAT(other.send("RUNF101S/").out, contains("? THIS IS THE STANDBY"));
 
   // The old master wakes up in the middle of a dose, which only it knows of.
+  eventually([&] { return room.true_kg("A4A", "CLA2") > 100; }, "the dose to be under way");
   first.engine->signal(SIGSTOP);
   visu.wait_for("MASTER OUT OF STEP");
   let_scans_pass(other, 30);
   const double clay_kg = room.true_kg("A4A", "CLA2");
-  REQUIRE((clay_kg > 100 && clay_kg < 3700));
+  REQUIRE(clay_kg > 100);
+  REQUIRE(clay_kg < 3700);
   first.engine->signal(SIGCONT);
   await_reply(first, "LINK/", "LINKS: STANDBY");
   let_scans_pass(first, 30);
