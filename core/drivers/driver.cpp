@@ -2,6 +2,7 @@
 
 #include "core/drivers/parts/speed_drive.hpp"
 #include "core/drivers/table_setup.hpp"
+#include "core/io/plc_words.hpp"
 
 namespace cuisine {
 namespace {
@@ -58,7 +59,11 @@ void Driver::check_discordance() {
   }
   if (grace_ms_ > 0) grace_ms_ -= scan_ms();
   const Bits wrong = words_.disagreement();
-  if (grace_ms_ > 0 || wrong == 0) return;
+  wrong_ms_ = grace_ms_ > 0 || wrong == 0 ? 0 : wrong_ms_ + scan_ms();
+  // A gap too short to lose the link stops a dosing pump, which then starts again by itself.
+  const bool maybe_dropped =
+      doses() && process_.signals.inputs().delay_ms > 0 && (wrong & ~words_.output) == 0;
+  if (wrong_ms_ <= (maybe_dropped ? watchdog_scans * scan_ms() : 0)) return;
   const Device& culprit = device(wrong);
   trip(Fault::of(FaultCode::discordance, culprit,
                  discordance_words(culprit.kind, (words_.output & lowest(wrong)) != 0)));

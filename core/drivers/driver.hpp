@@ -37,6 +37,9 @@ class Driver {
   /// fault, and so waits for the operator. Any other goes on when the link is back.
   void lose_link(const Fault& fault);
 
+  /// Whether its outputs are among those that a PLC drops as soon as a scan is overdue.
+  virtual bool doses() const { return false; }
+
   TableId id() const { return id_; }
   const std::string& name() const { return process_.plant.tables[id_].name; }
   const std::string& module_name() const { return module_name_; }
@@ -108,6 +111,7 @@ class Driver {
   TableWords words_;
   Bits awaited_ = 0;  ///< The checked outputs of the scan before.
   Millis grace_ms_ = discordance_delay_ms;
+  Millis wrong_ms_ = 0;  ///< How long a disagreement has outlasted the grace.
   std::optional<Fault> fault_;
 };
 

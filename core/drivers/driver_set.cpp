@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "core/drivers/dosing/circuit.hpp"
 #include "core/drivers/modules.hpp"
 #include "core/drivers/table_setup.hpp"
 
@@ -64,8 +63,7 @@ Words DriverSet::dosing_outputs() const {
   Words mask(process_.plant.image.output_words);
   for (const Device& device : process_.plant.devices) {
     const TableId owner = output_owners_[device.id];
-    if (owner && dynamic_cast<const Circuit*>(drivers_[owner].get()) != nullptr)
-      write_bit(mask, *device.output, true);
+    if (owner && drivers_[owner]->doses()) write_bit(mask, *device.output, true);
   }
   return mask;
 }

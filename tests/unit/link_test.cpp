@@ -69,6 +69,29 @@ TEST_CASE("at 4800 baud, with four chains dosing, every scan has its words and i
   CHECK(rig[1].printed("FAIL") == 0);
 }
 
+TEST_CASE("a pump that the PLC stops for a scan or two is not blamed, but one that fails is") {
+  Rig rig;
+  rig[1].type("CH3OBA.C/");
+  rig.wait(minute);
+  const bool frozen = GENERATE(false, true);
+  for (Millis gap_ms = 400; gap_ms <= 1600; gap_ms += 400) {
+    CAPTURE(frozen, gap_ms);
+    REQUIRE(rig.driven("PX2A"));
+    rig.frozen[0] = frozen;
+    rig.plc.faults[0].drop_pct = frozen ? 0 : 100;
+    rig.wait(gap_ms);
+    rig.frozen[0] = false;
+    rig.plc.faults[0] = {};
+    rig.wait(30 * second);
+    REQUIRE(rig[1].printed("FAIL 56") == 0);
+  }
+  rig.plc.faults[0].drop_pct = 100;
+  rig.until([&] { return !rig.simulator.mechanisms().reports_on(tbm().devices.find("PX2A")); });
+  rig.simulator.fail("PX2A", Failure::stuck);
+  rig.plc.faults[0] = {};
+  rig.until([&] { return rig[1].printed("FAIL 56 CH3 PX2A") > 0; }, 5 * second);
+}
+
 TEST_CASE("a lost link raises fault 55 and holds the batch, which then ends within tolerance") {
   Rig rig;
   until_clay_flows(rig);

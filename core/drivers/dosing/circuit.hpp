@@ -28,6 +28,7 @@ class Circuit : public Driver {
     Alarm* drift_alarm = nullptr;
   };
 
+  bool doses() const final { return true; }
   const Product& product() const { return product_; }
   MeterId meter() const { return meter_; }
   bool counts() const { return static_cast<bool>(meter_); }
