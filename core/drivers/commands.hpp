@@ -44,6 +44,7 @@ struct Discharge {
   std::optional<Mass> amount;  ///< Everything, if absent.
   bool fast = false;
   int curve = 1;
+  std::optional<Mass> load;          ///< What the formula has put in it.
   std::optional<Mass> resumed_from;  ///< What it weighed when a discharge that was cut short began.
 };
 

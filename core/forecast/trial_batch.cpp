@@ -41,6 +41,8 @@ TrialBatch::TrialBatch(Kitchen& real, int chain, const Formula& formula, bool pr
     copied.tolerance_kg = std::max(copied.tolerance_kg, tuning.tolerance_kg);
     copied.kg_per_min = tuning.kg_per_min;
     copied.in_flight_kg = tuning.in_flight_kg;
+    copied.pulse_share = tuning.pulse_share;
+    copied.pulses_seen = tuning.pulses_seen;
   }
   for (const MixerOutlet::Destination& each : equipment.outlet().destinations()) {
     if (each.tank != nullptr) simulator_.set_fill(each.tank->vessel().name, 0);

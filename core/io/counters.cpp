@@ -20,10 +20,7 @@ Counters::Counters(const Plant& plant) : plant_(plant), states_(plant.meters) {
     State& state = states_[meter.id];
     const double per_kg = margin * 100 / meter.kg_per_100_pulses;
     for (const Pipe& pipe : plant.pipes) {
-      if (std::ranges::none_of(pipe.routes, [&](const Route& route) {
-            return std::ranges::count(route.through, meter.at) > 0;
-          }))
-        continue;
+      if (!pipe.passes(meter.at)) continue;
       state.most_per_s += pipe.kg_per_min / 60 * per_kg;
       state.most_at_once += pipe.lot_kg * per_kg;
     }

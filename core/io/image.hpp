@@ -11,9 +11,6 @@ namespace cuisine {
 using Word = std::uint16_t;
 using Words = std::vector<Word>;
 
-/// The analog count for 5 V.
-inline constexpr Word full_scale_counts = 4095;
-
 inline bool read_bit(const Words& words, BitAddress address) {
   return (static_cast<unsigned>(words[address.word]) >> address.bit & 1U) != 0;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <filesystem>
@@ -27,6 +28,9 @@ using MeterId = Id<struct Meter>;
 using PipeId = Id<struct Pipe>;
 using StationId = Id<struct StationWiring>;
 using TableId = Id<struct Table>;
+
+/// The analog count for 5 V.
+inline constexpr std::uint16_t full_scale_counts = 4095;
 
 /// A bit of the process image. Inputs and outputs are numbered apart.
 struct BitAddress {
@@ -150,6 +154,9 @@ struct Sensor {
   double units_per_truth = 1;  ///< For the simulator, whose truth is in kg, %, degrees or kg/min.
   Node place;
 
+  /// One count, in its units.
+  double resolution() const { return (at_5v - at_0v) / full_scale_counts; }
+
   bool wired() const { return quantity != Quantity::computed; }
 };
 
@@ -204,6 +211,11 @@ struct Pipe {
 
   VesselId line;  ///< The pipe's own contents, which what enters pushes out at the far end.
   DeviceId ball_launcher, ball_sensor;
+
+  bool passes(DeviceId device) const {
+    return std::ranges::any_of(
+        routes, [&](const Route& route) { return std::ranges::count(route.through, device) > 0; });
+  }
 };
 
 /// A logic input, worked out from left to right.

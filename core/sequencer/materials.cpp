@@ -115,6 +115,7 @@ Wait Materials::discharge(const FeedLink& feed, const Step& step) {
   } else if (step.figure && figure < load) {
     order.amount = figure;
   }
+  if (!use.resuming && load > Mass{}) order.load = load;
   if (use.resuming) order.resumed_from = use.weight_before;
   if (!feed.hopper->command(order)) return {For::discharge, &feed, feed.hopper};
   use = {true,

@@ -246,11 +246,9 @@ void Matter::set_fill(VesselId id, double fill_pct) {
 bool Matter::set_flow(DeviceId device, double value, bool in_percent) {
   bool found = false;
   for (Conduit& conduit : conduits_) {
-    for (const Route& route : conduit.pipe->routes) {
-      if (std::ranges::count(route.through, device) == 0) continue;
-      conduit.condition = value / (in_percent ? 100 : conduit.pipe->kg_per_min);
-      found = true;
-    }
+    if (!conduit.pipe->passes(device)) continue;
+    conduit.condition = value / (in_percent ? 100 : conduit.pipe->kg_per_min);
+    found = true;
   }
   return found;
 }

@@ -7,13 +7,14 @@
 namespace cuisine::test {
 namespace {
 
-void compare(std::uint64_t seed) {
-  const auto fixed = dose_with_drift(false, 100, seed);
-  const auto learnt = dose_with_drift(true, 100, seed);
+void compare(const DoseTrial& trial, std::uint64_t seed) {
+  const auto fixed = dose_with_drift(trial, false, 100, seed);
+  const auto learnt = dose_with_drift(trial, true, 100, seed);
   fmt::print(
-      "seed {}, 100 batches\nproduct  resolution  RMS fixed  RMS learning  ratio  worst from batch "
+      "{}, seed {}, 100 batches\nproduct  resolution  RMS fixed  RMS learning  ratio  worst from "
+      "batch "
       "6, % of range\n",
-      seed);
+      trial.plant.name, seed);
   for (const auto& [product, errors] : learnt) {
     double worst_kg = 0;
     for (std::size_t i = 5; i < errors.kg.size(); ++i)
@@ -51,7 +52,9 @@ void time_check(int formula, int chain) {
 int main() try {
   cuisine::test::time_check(31, 3);
   cuisine::test::time_check(10, 1);
-  for (const std::uint64_t seed : {1U, 2U, 3U}) cuisine::test::compare(seed);
+  for (const auto& trial : {cuisine::test::paint_trial(), cuisine::test::coating_trial()}) {
+    for (const std::uint64_t seed : {1U, 2U, 3U}) cuisine::test::compare(trial, seed);
+  }
   return 0;
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);

@@ -95,11 +95,7 @@ TEST_CASE("a random formula that passes the check runs to its end, in about the 
     while (!run.advance()) {
     }
     REQUIRE_THAT(run.timeline().failure.value_or(""), equals(""));
-    // Whether a dose takes no trim or all three is chance, which no dry run can know. That is more
-    // than 5 % of a batch shorter than eight minutes. A trim is a pulse, a stop and a settling.
-    constexpr double three_trims_s = 3 * (0.4 + 1.2 + 6);
-    CHECK(to_seconds(run.timeline().total_ms) ==
-          Approx(to_seconds(real_ms)).epsilon(0.05).margin(three_trims_s));
+    CHECK(to_seconds(run.timeline().total_ms) == Approx(to_seconds(real_ms)).epsilon(0.05));
   }
   CHECK(refused > 10);
 }

@@ -16,9 +16,18 @@ void make(Bench& bench, int batches) {
 
 }  // namespace
 
-TEST_CASE("learning cuts the error of drifting feeders") {
-  const auto fixed = dose_with_drift(false, 16, 1);
-  for (const auto& [product, errors] : dose_with_drift(true, 16, 1)) {
+TEST_CASE("learning cuts the error of drifting feeders to a third") {
+  const auto fixed = dose_with_drift(paint_trial(), false, 100, 1);
+  REQUIRE(fixed.size() == 7);
+  for (const auto& [product, errors] : dose_with_drift(paint_trial(), true, 100, 1)) {
+    CAPTURE(product);
+    CHECK(errors.rms_kg() <= fixed.at(product).rms_kg() / 3);
+  }
+}
+
+TEST_CASE("learning halves the error of F31's doses, or brings it under one count") {
+  const auto fixed = dose_with_drift(coating_trial(), false, 16, 1);
+  for (const auto& [product, errors] : dose_with_drift(coating_trial(), true, 16, 1)) {
     CAPTURE(product);
     CHECK(errors.rms_kg() < std::max(fixed.at(product).rms_kg() / 2, errors.resolution_kg));
     for (std::size_t i = 5; errors.weighed && i < errors.kg.size(); ++i)
@@ -28,12 +37,21 @@ TEST_CASE("learning cuts the error of drifting feeders") {
 
 TEST_CASE("the in-flight amount moves by 30 % of its error, up to a cap, and goes with the flow") {
   DoseTuning tuning{.in_flight_kg = 10, .tolerance_kg = 4, .learning = 1};
-  tuning.learn({300, 12, {}}, 400);
+  tuning.learn({300, 12}, 400);
   CHECK(tuning.in_flight_kg == Approx(10.6));
-  tuning.learn({300, 100, {}}, 400);
+  tuning.learn({300, 100}, 400);
   CHECK(tuning.in_flight_kg == Approx(12.6));
-  tuning.learn({330, 13.86, {}}, 400);
+  tuning.learn({330, 13.86}, 400);
   CHECK(tuning.in_flight_kg == Approx(13.86));
+}
+
+TEST_CASE("the share of a pulse is the mean of those seen, and still follows a change") {
+  DoseTuning tuning{.tolerance_kg = 4, .learning = 1};
+  tuning.learn({300, 0, 3, 1.8}, 400);
+  CHECK(tuning.pulse_share == Approx((0.5 + 3 * 0.3) / 4));
+  for (int dose = 0; dose < 500; ++dose) tuning.learn({300, 0, 3, 1.8}, 400);
+  for (int dose = 0; dose < 50; ++dose) tuning.learn({300, 0, 3, 3.6}, 400);
+  CHECK(tuning.pulse_share == Approx(0.6).margin(0.01));
 }
 
 TEST_CASE("a wrong in-flight amount is learnt away, unless learning is switched off") {

@@ -151,6 +151,20 @@ TEST_CASE("a discharge by curve follows its rates and stands still in its pauses
   CHECK(bench.kg("A13") == 0);
 }
 
+TEST_CASE("a curve makes no pause for the dregs of a small load, whatever the scale flickers to") {
+  const auto [kg, pauses] = GENERATE(table<int, int>({{38, 0}, {43, 1}, {78, 1}, {85, 2}}));
+  const std::uint64_t seed = GENERATE(range<std::uint64_t>(1, 6));
+  Bench bench(tbm(), {.seed = seed});
+  bench.start(1, "T1", "CLAY=" + std::to_string(kg) + " CLAY<1 CLAY^ 'HAL 'CRY^");
+  int openings = 0;
+  bool open = false;
+  bench.until([&] {
+    openings += !std::exchange(open, bench.commanded("A13.1")) && open ? 1 : 0;
+    return bench.step(1) == 4;
+  });
+  CHECK(openings == pauses + 1);
+}
+
 TEST_CASE("each of the five curves empties the hopper, in its own time") {
   std::vector<Millis> times;
   for (const char* curve : {"2", "1", "4", "3", "5"}) {

@@ -71,6 +71,7 @@ void Circuit::declare(StateList& state) {
     state.keep(into + " FLOW (KG/MIN)", outlet.tuning.kg_per_min);
     state.keep(into + " USUAL FLOW (KG/MIN)", outlet.tuning.usual_kg_per_min);
     state.keep(into + " SHARE OF A PULSE", outlet.tuning.pulse_share);
+    state.keep(into + " PULSES SEEN", outlet.tuning.pulses_seen);
   }
 }
 
@@ -93,6 +94,13 @@ Circuit::Outlet Circuit::read_outlet(TableSetup& setup, const Node& entry, DoseT
     }
   }
   if (outlet.chain == 0) entry.fail("no chain lists this outlet among its \"products\"");
+  const Plant& plant = setup.plant();
+  tuning.resolution_kg = counts() ? plant.meters[meter_].kg_per_100_pulses / 100
+                                  : plant.sensors[outlet.into->vessel().weight].resolution();
+  for (const Pipe& pipe : plant.pipes) {
+    if (pipe.passes(words().lowest_device(outlet.valve)))
+      tuning.rated_kg_per_min = std::max(tuning.rated_kg_per_min, pipe.kg_per_min);
+  }
   outlet.tuning = tuning;
   return outlet;
 }

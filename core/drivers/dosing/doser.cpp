@@ -1,6 +1,8 @@
 #include "core/drivers/dosing/doser.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 namespace cuisine {
 
@@ -19,7 +21,7 @@ void Doser::declare(const std::string& prefix, StateList& state) const {
 void Doser::enter(Phase phase) {
   phase_ = phase;
   in_phase_ms_ = 0;
-  steady_readings_ = 0;
+  first_half_ = second_half_ = {};
   flow_.restart(dosed_kg_);
 }
 
@@ -30,6 +32,7 @@ void Doser::observe(double reading_kg) {
 void Doser::interrupt() {
   disturbed_ = disturbed_ || phase_ != Phase::taring;
   starved_ = false;
+  trims_left_ = 0;
   enter(phase_ == Phase::taring ? Phase::taring : Phase::settling);
 }
 
@@ -52,8 +55,8 @@ bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
         tared_ = true;
       }
       if (settle(reading_kg, feed_stopped, tuning, timing)) {
-        if (phase_ == Phase::taring) tare_kg_ = steady_kg_;
-        dosed_kg_ = steady_kg_ - tare_kg_;
+        if (phase_ == Phase::taring) tare_kg_ = steady_kg(tuning);
+        dosed_kg_ = steady_kg(tuning) - tare_kg_;
         note_result(timing);
         decide(tuning, timing);
       }
@@ -61,23 +64,41 @@ bool Doser::step(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
     case Phase::feeding: feed(dosed_kg_ - before_kg, tuning, timing); break;
     case Phase::jogging:
       in_phase_ms_ += timing.step_ms;
-      if (in_phase_ms_ >= jog_ms_ || dosed_kg_ >= amount_kg_) enter(Phase::settling);
+      if (in_phase_ms_ >= jog_ms_ || dosed_kg_ >= amount_kg_) end_jog();
       break;
+    case Phase::resting: rest(feed_stopped, tuning, timing); break;
   }
   unread_ms_ = 0;
-  return phase_ == Phase::feeding || phase_ == Phase::jogging;
+  return running();
 }
 
 double Doser::lead_kg(const DoseTuning& tuning, DoseTiming timing) const {
-  if (!tuning.learns() || !gauge_.ready())
-    return tuning.in_flight_kg + kg_per_s_ * to_seconds(timing.delay_ms);
+  const double delay_s = to_seconds(timing.delay_ms);
+  if (!tuning.learns()) return tuning.in_flight_kg + kg_per_s_ * delay_s;
+  if (!gauge_.ready())
+    return tuning.in_flight_kg + std::max(kg_per_s_, tuning.expected_kg_per_s()) * delay_s;
   const double kg_per_s = std::max(gauge_.kg_per_s(), 0.0);
   const double scale =
       tuning.kg_per_min > 0 ? std::clamp(60 * kg_per_s / tuning.kg_per_min, 0.5, 2.0) : 1;
-  // Short enough that a whole number of trims ends within half a trim of the target.
-  const double short_s =
-      tuning.trims() ? to_seconds(timing.step_ms) * std::max(1 - tuning.pulse_share, 0.0) / 2 : 0;
-  return tuning.in_flight_kg * scale + kg_per_s * (to_seconds(timing.delay_ms) + short_s);
+  return tuning.in_flight_kg * scale + kg_per_s * delay_s;
+}
+
+Pulses Doser::pulses(const DoseTuning& tuning, DoseTiming timing) const {
+  return {tuning, kg_per_s(tuning), timing.step_ms};
+}
+
+double Doser::kg_per_s(const DoseTuning& tuning) const {
+  if (!gauge_.ready()) return tuning.expected_kg_per_s();
+  // The gauge may have seen a feed that was failing, and too low a flow means too many trims.
+  return std::max(gauge_.kg_per_s(), disturbed_ ? tuning.expected_kg_per_s() : 0);
+}
+
+bool Doser::enough(double standing_kg, const DoseTuning& tuning, DoseTiming timing) const {
+  const double left_kg = amount_kg_ - standing_kg - lead_kg(tuning, timing);
+  const Pulses trims = pulses(tuning, timing);
+  if (round_ != Round::ahead || !trims.fine()) return left_kg <= 0;
+  // The in-flight amount allows for a stop that is half a scan late, which this one is not.
+  return trims.best_stop(left_kg + kg_per_s(tuning) * to_seconds(timing.step_ms) / 2);
 }
 
 void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) {
@@ -89,13 +110,26 @@ void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) 
   // By then the flow has reached the instrument, and is steady.
   if (in_phase_ms_ > tuning.settle_ms) gauge_.add(in_phase_ms_, dosed_kg_);
   const double standing_kg = tuning.learns() && gauge_.ready() ? gauge_.kg() : dosed_kg_;
-  if (standing_kg + lead_kg(tuning, timing) >= amount_kg_) enter(Phase::settling);
+  if (enough(standing_kg, tuning, timing)) enter(Phase::settling);
+}
+
+void Doser::rest(bool feed_stopped, const DoseTuning& tuning, DoseTiming timing) {
+  if (feed_stopped) in_phase_ms_ += timing.step_ms;
+  if (dosed_kg_ > amount_kg_ + 2 * tuning.resolution_kg) {
+    trims_ -= std::exchange(trims_left_, 0);
+    enter(Phase::settling);
+  } else if (in_phase_ms_ > timing.delay_ms) {
+    --trims_left_;
+    enter(Phase::jogging);
+  }
 }
 
 void Doser::note_result(DoseTiming timing) {
-  if (trims_ > 0 && lesson_) {
-    trimmed_kg_ += dosed_kg_ - before_jog_kg_;
-    lesson_->pulse_kg = trimmed_kg_ / trims_;
+  if (round_ == Round::running) {
+    round_ = Round::over;
+    if (!lesson_) return;
+    lesson_->trims = trims_;
+    lesson_->trimmed_kg = dosed_kg_ - before_jog_kg_;
   } else if (gauge_.ready() && jogs_ == 0 && !lesson_) {
     // The cut-off comes half a scan late on average, which the in-flight amount has to cover.
     const double kg_per_s = gauge_.mean_kg_per_s();
@@ -108,26 +142,20 @@ std::optional<DoseLesson> Doser::lesson() const {
   return verdict_ == Verdict::good && !disturbed_ ? lesson_ : std::nullopt;
 }
 
-bool Doser::trim_wanted(const DoseTuning& tuning, Millis step_ms) const {
-  if (!tuning.trims() || !lesson_ || trims_ >= tuning.most_trims) return false;
-  const double pulse_kg = tuning.pulse_share * lesson_->kg_per_min / 60 * to_seconds(step_ms);
-  return amount_kg_ - dosed_kg_ > pulse_kg / 2 && pulse_kg < 2 * tuning.tolerance_kg;
-}
-
 bool Doser::coast(const DoseTuning& tuning, DoseTiming timing) {
-  if (verdict_ != Verdict::pending || (phase_ != Phase::feeding && phase_ != Phase::jogging))
-    return false;
+  if (verdict_ != Verdict::pending || !running()) return false;
   unread_ms_ += timing.step_ms;
   in_phase_ms_ += timing.step_ms;
   const double reckoned_kg = dosed_kg_ + kg_per_s_ * to_seconds(unread_ms_);
   const bool flow_known = in_phase_ms_ - unread_ms_ > tuning.settle_ms;
-  const bool stop = phase_ == Phase::jogging
-                        ? in_phase_ms_ >= jog_ms_
-                        : !flow_known || unread_ms_ > most_unread_scans * timing.step_ms ||
-                              reckoned_kg + lead_kg(tuning, timing) >= amount_kg_;
-  disturbed_ = disturbed_ || (stop && phase_ == Phase::feeding);
-  if (stop) enter(Phase::settling);
-  return !stop;
+  if (phase_ == Phase::jogging) {
+    if (in_phase_ms_ >= jog_ms_) end_jog();
+  } else if (!flow_known || unread_ms_ > most_unread_scans * timing.step_ms ||
+             enough(reckoned_kg, tuning, timing)) {
+    disturbed_ = true;
+    enter(Phase::settling);
+  }
+  return running();
 }
 
 bool Doser::settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning,
@@ -139,38 +167,75 @@ bool Doser::settle(double reading_kg, bool feed_stopped, const DoseTuning& tunin
   in_phase_ms_ += timing.step_ms;
   const Millis still_ms = in_phase_ms_ - timing.delay_ms;
   // What is in flight lands in the first half. The mean of the second half takes out the noise.
-  if (2 * still_ms <= tuning.settle_ms) return false;
-  ++steady_readings_;
-  steady_kg_ += (reading_kg - steady_kg_) / steady_readings_;
+  (2 * still_ms <= tuning.settle_ms ? first_half_ : second_half_).add(reading_kg);
   return still_ms >= tuning.settle_ms;
+}
+
+double Doser::steady_kg(const DoseTuning& tuning) const {
+  // Before a dose there is seldom anything to land, and then every reading counts.
+  const bool still = phase_ == Phase::taring && first_half_.count > 0 &&
+                     std::abs(first_half_.kg - second_half_.kg) < 0.9 * tuning.resolution_kg;
+  return still ? (first_half_.kg + second_half_.kg) / 2 : second_half_.kg;
 }
 
 void Doser::decide(const DoseTuning& tuning, DoseTiming timing) {
   const double missing_kg = amount_kg_ - dosed_kg_;
-  // However wide the tolerance, a dose is not good while most of it is missing.
+  // However wide the tolerance, a dose is not good while most of it can be seen to be missing.
+  const double most_kg = std::max(amount_kg_ / 2, fed_ ? 1.5 * tuning.resolution_kg : 0);
   const double allowed_kg =
-      jogs_ < most_jogs ? std::min(tuning.tolerance_kg, amount_kg_ / 2) : tuning.tolerance_kg;
+      jogs_ < most_jogs ? std::min(tuning.tolerance_kg, most_kg) : tuning.tolerance_kg;
   if (aborting_) {
     verdict_ = Verdict::aborted;
   } else if (missing_kg < -tuning.tolerance_kg) {
     verdict_ = Verdict::over_target;
-  } else if (missing_kg <= allowed_kg && trim_wanted(tuning, timing.step_ms)) {
-    ++trims_;
-    jog_ms_ = timing.step_ms;
-    before_jog_kg_ = dosed_kg_;
-    enter(Phase::jogging);
+  } else if (plan_trimmed(tuning, timing)) {
+    return;
   } else if (missing_kg <= allowed_kg) {
     verdict_ = Verdict::good;
   } else if (missing_kg > 2 * lead_kg(tuning, timing) + allowed_kg) {
-    gauge_ = {};
-    enter(Phase::feeding);
+    start_feed();
   } else if (jogs_ == most_jogs) {
     verdict_ = Verdict::short_of_target;
   } else {
     plan_jog(missing_kg, timing.step_ms);
-    enter(Phase::jogging);
   }
 }
+
+bool Doser::plan_trimmed(const DoseTuning& tuning, DoseTiming timing) {
+  const Pulses trims = pulses(tuning, timing);
+  if (round_ != Round::ahead || !trims.fine()) return false;
+  const double missing_kg = amount_kg_ - dosed_kg_;
+  if (fed_) {
+    if (missing_kg > trims.reach_kg() + tuning.tolerance_kg) return false;
+    trims_ = trims_left_ = trims.trims_for(missing_kg);
+    round_ = Round::running;
+    jog_ms_ = timing.step_ms;
+    before_jog_kg_ = dosed_kg_;
+    end_jog();
+  } else if (missing_kg > lead_kg(tuning, timing) + trims.reach_kg() + 2 * tuning.resolution_kg) {
+    start_feed();
+  } else {
+    start_jog(trims.scans_for(missing_kg) * timing.step_ms);
+  }
+  return true;
+}
+
+void Doser::start_feed() {
+  fed_ = true;
+  gauge_ = {};
+  enter(Phase::feeding);
+}
+
+void Doser::start_jog(Millis jog_ms) {
+  fed_ = true;
+  ++jogs_;
+  jog_ms_ = jog_ms;
+  trims_left_ = 0;
+  before_jog_kg_ = dosed_kg_;
+  enter(Phase::jogging);
+}
+
+void Doser::end_jog() { enter(trims_left_ > 0 ? Phase::resting : Phase::settling); }
 
 // The first jog is one scan. Each later one is sized from what the last one gave, to fall a little
 // short: product can be added but not taken back. It at most doubles, because a valve gives less
@@ -183,9 +248,7 @@ void Doser::plan_jog(double missing_kg, Millis step_ms) {
     const double fitting = 0.5 * missing_kg / gained_kg * static_cast<double>(last_scans);
     scans = std::clamp<Millis>(static_cast<Millis>(fitting), 1, 2 * last_scans);
   }
-  jog_ms_ = scans * step_ms;
-  before_jog_kg_ = dosed_kg_;
-  ++jogs_;
+  start_jog(scans * step_ms);
 }
 
 }  // namespace cuisine

@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+
 #include "core/base/units.hpp"
 #include "core/drivers/dosing/flow_gauge.hpp"
+#include "core/drivers/dosing/pulses.hpp"
 #include "core/drivers/dosing/tuning.hpp"
 #include "core/drivers/parts/flow_watch.hpp"
 #include "core/drivers/state_list.hpp"
@@ -16,10 +19,11 @@ struct DoseTiming {
 /// Delivers one amount by switching a feed on and off, from the readings of a scale or a meter.
 ///
 ///   taring -> feeding -> settling -> done
+///                        settling -> jogging <-> resting, once, for the trims
 ///                        settling <-> jogging, while the dose is short
 ///
-/// A feed can be stopped only between scans. So a tuning that trims aims just short, and makes up
-/// the rest with jogs of one scan, which give less than a scan of full flow does.
+/// A tuning that trims aims just short, and makes up the rest in one round of trims. The round is
+/// made and weighed even if it has no trim in it, so that a dose's time does not hang on chance.
 class Doser {
  public:
   static constexpr int most_jogs = 12;
@@ -54,19 +58,38 @@ class Doser {
   void declare(const std::string& prefix, StateList& state) const;
 
  private:
-  enum class Phase { taring, feeding, settling, jogging };
+  enum class Phase { taring, feeding, settling, jogging, resting };
+  enum class Round { ahead, running, over };  ///< Of the trims.
+
+  struct Mean {
+    double kg = 0;
+    int count = 0;
+    void add(double reading_kg) { kg += (reading_kg - kg) / ++count; }
+  };
 
   void enter(Phase phase);
-  /// True once the feed has been still for the settling time; `steady_kg_` is then the reading.
+  bool running() const { return phase_ == Phase::feeding || phase_ == Phase::jogging; }
+  /// True once the feed has been still for the settling time; `steady_kg` is then the reading.
   bool settle(double reading_kg, bool feed_stopped, const DoseTuning& tuning, DoseTiming timing);
+  double steady_kg(const DoseTuning& tuning) const;
   void feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing);
+  void rest(bool feed_stopped, const DoseTuning& tuning, DoseTiming timing);
   /// What will still arrive if the feed is stopped now.
   double lead_kg(const DoseTuning& tuning, DoseTiming timing) const;
+  /// The flow that this dose has shown, or else the one that is expected.
+  double kg_per_s(const DoseTuning& tuning) const;
+  Pulses pulses(const DoseTuning& tuning, DoseTiming timing) const;
+  /// Whether the feed is to stop, with the dose standing there.
+  bool enough(double standing_kg, const DoseTuning& tuning, DoseTiming timing) const;
   void decide(const DoseTuning& tuning, DoseTiming timing);
   /// Notes what the feed or the jog that has just settled gave.
   void note_result(DoseTiming timing);
-  bool trim_wanted(const DoseTuning& tuning, Millis step_ms) const;
+  /// The first feed or the round of trims, if one of them is due.
+  bool plan_trimmed(const DoseTuning& tuning, DoseTiming timing);
   void plan_jog(double missing_kg, Millis step_ms);
+  void start_feed();
+  void start_jog(Millis jog_ms);
+  void end_jog();
 
   Phase phase_ = Phase::taring;
   Verdict verdict_ = Verdict::pending;
@@ -78,9 +101,8 @@ class Doser {
   double dosed_kg_ = 0;
   double kg_per_s_ = 0;
   Millis in_phase_ms_ = 0;
-  Millis unread_ms_ = 0;  ///< The scans since the last reading.
-  double steady_kg_ = 0;
-  int steady_readings_ = 0;
+  Millis unread_ms_ = 0;           ///< The scans since the last reading.
+  Mean first_half_, second_half_;  ///< Of the settling time.
   int jogs_ = 0;
   Millis jog_ms_ = 0;
   double before_jog_kg_ = 0;
@@ -88,8 +110,10 @@ class Doser {
   FlowGauge gauge_;
   bool disturbed_ = false;
   std::optional<DoseLesson> lesson_;
+  bool fed_ = false;
+  Round round_ = Round::ahead;
   int trims_ = 0;
-  double trimmed_kg_ = 0;
+  int trims_left_ = 0;
 };
 
 }  // namespace cuisine

@@ -11,9 +11,7 @@ using Use = TableSetup::Use;
 
 /// Eight counts of the scale: clear of its noise.
 double smallest_sure_kg(const Plant& plant, const Vessel& vessel) {
-  if (!vessel.weight) return 1;
-  const Sensor& scale = plant.sensors[vessel.weight];
-  return 8 * (scale.at_5v - scale.at_0v) / full_scale_counts;
+  return vessel.weight ? 8 * plant.sensors[vessel.weight].resolution() : 1;
 }
 
 MixerOutlet& outlet_below(TableSetup& setup) {

@@ -31,6 +31,8 @@ class Hopper : public VesselDriver {
   /// Lets product out for one scan. False if it is holding back on purpose.
   virtual bool let_out(const command::Discharge& order, double discharged_pct) = 0;
   virtual void begin_discharge() {}
+  /// It reads empty from this weight down.
+  double empty_kg() const { return empty_kg_; }
 
  private:
   enum class State { holding, discharging, draining, shutting };

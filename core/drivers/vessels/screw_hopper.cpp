@@ -101,7 +101,9 @@ bool ScrewHopper::let_out(const command::Discharge& order, double discharged_pct
     // A discharge that is resumed does not go through the pauses it has passed.
     const double after_pct = stage_ == 0 ? 0 : curve.at(stage_ - 1).until_pct;
     const bool passed = order.resumed_from && discharged_pct > after_pct + 2;
-    if (stage.until_pct == 0 && !passed && paused_ms_ < from_seconds(60 * stage.value)) {
+    // By the formula's figure, since a last digit of the scale should not decide on a pause.
+    const bool dregs = order.load && order.load->kg() * (1 - after_pct / 100) < 2 * empty_kg();
+    if (stage.until_pct == 0 && !passed && !dregs && paused_ms_ < from_seconds(60 * stage.value)) {
       paused_ms_ += scan_ms();
       return false;
     }
