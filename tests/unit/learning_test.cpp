@@ -26,8 +26,8 @@ TEST_CASE("learning cuts the error of drifting feeders to a third") {
 }
 
 TEST_CASE("learning halves the error of F31's doses, or brings it under one count") {
-  const auto fixed = dose_with_drift(coating_trial(), false, 16, 1);
-  for (const auto& [product, errors] : dose_with_drift(coating_trial(), true, 16, 1)) {
+  const auto fixed = dose_with_drift(coating_trial(), false, 100, 1);
+  for (const auto& [product, errors] : dose_with_drift(coating_trial(), true, 100, 1)) {
     CAPTURE(product);
     CHECK(errors.rms_kg() < std::max(fixed.at(product).rms_kg() / 2, errors.resolution_kg));
     for (std::size_t i = 5; errors.weighed && i < errors.kg.size(); ++i)

@@ -54,8 +54,22 @@ TEST_CASE("the scan to stop in is chosen so that trims end within a tenth of a s
   }
 }
 
+TEST_CASE("a meter is read between trims, so a wrong idea of their size does no harm") {
+  const double share = GENERATE(0.25, 0.6);
+  for (int step = 0; step < 20; ++step) {
+    RampingPump pump;
+    pump.tuning.counted = true;
+    pump.tuning.pulse_share = share;
+    pump.tuning.in_flight_kg += 0.5;
+    const double amount_kg = 100 + step / 20.0;
+    REQUIRE(pump.dose(amount_kg) == Doser::Verdict::good);
+    CHECK(pump.kg == Approx(amount_kg).margin(0.31));
+  }
+}
+
 TEST_CASE("a dose has no more trims than it is allowed") {
   RampingPump pump;
+  pump.tuning.counted = GENERATE(false, true);
   const int most = GENERATE(0, 1, 2);
   pump.tuning.most_trims = most;
   int most_seen = 0;

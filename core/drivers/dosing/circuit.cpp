@@ -14,6 +14,7 @@ Circuit::Circuit(TableSetup& setup, int first_outlet_bit)
       product_(setup.plant().products[setup.fields().reference("product", setup.plant().products)]),
       meter_(setup.fields().optional_reference("meter", setup.plant().meters)) {
   DoseTuning tuning;
+  tuning.counted = counts();
   tuning.settle_ms = setup.seconds("settle_s", counts() ? 1.6 : 6, 0.1, 120);
   // Longer than the discordance delay, so that a dead device is named as such.
   tuning.no_flow_ms = setup.seconds("no_flow_s", 20, 11, 3600);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace cuisine {
 
@@ -115,12 +114,18 @@ void Doser::feed(double gained_kg, const DoseTuning& tuning, DoseTiming timing) 
 
 void Doser::rest(bool feed_stopped, const DoseTuning& tuning, DoseTiming timing) {
   if (feed_stopped) in_phase_ms_ += timing.step_ms;
-  if (dosed_kg_ > amount_kg_ + 2 * tuning.resolution_kg) {
-    trims_ -= std::exchange(trims_left_, 0);
-    enter(Phase::settling);
-  } else if (in_phase_ms_ > timing.delay_ms) {
+  if (in_phase_ms_ <= timing.delay_ms) return;
+  // A meter has counted the last trim by now. On a scale it may have yet to land.
+  const bool wanted = tuning.counted
+                          ? pulses(tuning, timing).trims_for(amount_kg_ - dosed_kg_) > 0
+                          : dosed_kg_ <= amount_kg_ + 2 * tuning.resolution_kg;
+  if (wanted) {
+    ++trims_;
     --trims_left_;
     enter(Phase::jogging);
+  } else {
+    // The rest counts towards the settling.
+    phase_ = Phase::settling;
   }
 }
 
@@ -207,7 +212,9 @@ bool Doser::plan_trimmed(const DoseTuning& tuning, DoseTiming timing) {
   const double missing_kg = amount_kg_ - dosed_kg_;
   if (fed_) {
     if (missing_kg > trims.reach_kg() + tuning.tolerance_kg) return false;
-    trims_ = trims_left_ = trims.trims_for(missing_kg);
+    trims_left_ = trims.trims_for(missing_kg);
+    // The meter may ask for one more. Further ones would let a meter that lags spoil the dose.
+    if (tuning.counted && trims_left_ < tuning.most_trims) ++trims_left_;
     round_ = Round::running;
     jog_ms_ = timing.step_ms;
     before_jog_kg_ = dosed_kg_;

@@ -24,6 +24,7 @@ struct DoseTuning {
   Millis no_flow_ms = 0;
   double least_gain_kg = 0.001;  ///< Less than this in that time is no flow.
 
+  bool counted = false;         ///< By a meter, and not weighed.
   double resolution_kg = 0;     ///< One count of the scale or the meter.
   double rated_kg_per_min = 0;  ///< Of its pipe; 0 if the plant file has none.
 
