@@ -33,9 +33,7 @@ bool DryRun::advance() {
     std::ranges::sort(timelines_, {}, &Timeline::total_ms);
     trial_.reset();
     if (timeline().failure || timelines_.size() >= trials_for(timelines_.front().total_ms)) break;
-    // Seeds that a simulated plant is unlikely to have been given.
-    trial_ =
-        std::make_unique<TrialBatch>(real_, chain_, formula_, preloaded_, 0 - timelines_.size());
+    trial_ = std::make_unique<TrialBatch>(real_, chain_, formula_, preloaded_, timelines_.size());
     break;
   }
   return !trial_;

@@ -19,24 +19,33 @@ VesselId first_fitting(const Formula& formula, const ChainEquipment& equipment) 
   return equipment.outlet().destinations().back().vessel;
 }
 
+/// No feed runs at quite the flow that is expected, and a fraction of a percent decides how many
+/// trims its dose needs. So the trials after the first go a little slower and faster by turns.
+double flow_share(std::size_t number) {
+  const std::size_t pair = (number + 1) / 2;
+  return 1 + (number % 2 == 0 ? 0.005 : -0.005) * static_cast<double>(pair);
+}
+
 }  // namespace
 
 TrialBatch::TrialBatch(Kitchen& real, int chain, const Formula& formula, bool preloaded,
-                       std::uint64_t seed)
+                       std::size_t number)
     : archive_(formula),
-      simulator_(real.plant(), seed),
+      // Seeds that a simulated plant is unlikely to have been given.
+      simulator_(real.plant(), 0 - number),
       kitchen_(real.plant(), archive_, Clock(1'000'000'000, {}), &simulator_.inputs()),
       chain_(*kitchen_.sequencer(chain)),
       preloading_(preloaded) {
   for (const std::string& name : real.parameters().names("CURVE"))
     kitchen_.parameters().find("CURVE", name)->set(real.parameters().find("CURVE", name)->values());
   for (const auto& program : kitchen_.programs()) program->stop();
-  simulator_.rate_flows();
+  simulator_.rate_flows(flow_share(number));
   const ChainEquipment& equipment = chain_.equipment();
   for (const FeedLink& feed : real.sequencer(chain)->equipment().feeds()) {
     const DoseTuning& tuning = feed.outlet->tuning;
     if (tuning.kg_per_min <= 0) continue;
-    simulator_.set_flow(feed.circuit->words().lowest_device(feed.outlet->valve), tuning.kg_per_min);
+    simulator_.set_flow(feed.circuit->words().lowest_device(feed.outlet->valve),
+                        tuning.kg_per_min * flow_share(number));
     DoseTuning& copied = equipment.feeds()[feed.index].circuit->tuning(feed.into());
     copied.tolerance_kg = std::max(copied.tolerance_kg, tuning.tolerance_kg);
     copied.kg_per_min = tuning.kg_per_min;

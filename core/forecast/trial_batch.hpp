@@ -9,7 +9,8 @@ namespace cuisine {
 /// One of the batches of a DryRun, on a copy of the plant of its own.
 class TrialBatch {
  public:
-  TrialBatch(Kitchen& real, int chain, const Formula& formula, bool preloaded, std::uint64_t seed);
+  /// `number` counts them from 0.
+  TrialBatch(Kitchen& real, int chain, const Formula& formula, bool preloaded, std::size_t number);
 
   /// True when the batch has ended or failed.
   bool scan();

@@ -42,9 +42,9 @@ class Matter {
   /// False if there are none.
   bool set_flow(DeviceId device, double value, bool in_percent);
 
-  /// Gives every pipe exactly its rated flow.
-  void rate_flows() {
-    for (Conduit& conduit : conduits_) conduit.condition = 1;
+  /// Gives every pipe exactly that share of its rated flow.
+  void rate_flows(double share) {
+    for (Conduit& conduit : conduits_) conduit.condition = share;
   }
 
   void save(PlantSnapshot& snapshot) const;

@@ -42,7 +42,7 @@ class Simulator {
   /// Makes the pipes through a device give that share of their rated flow.
   void set_flow_pct(const std::string& name, double flow_pct);
   void set_flow(DeviceId device, double kg_per_min) { matter_.set_flow(device, kg_per_min, false); }
-  void rate_flows() { matter_.rate_flows(); }
+  void rate_flows(double share) { matter_.rate_flows(share); }
   /// Turns a hand valve or a selector, or holds a button.
   void operate(const std::string& name, bool on);
   /// Holds a button down for one scan.

@@ -116,9 +116,8 @@ void Doser::rest(bool feed_stopped, const DoseTuning& tuning, DoseTiming timing)
   if (feed_stopped) in_phase_ms_ += timing.step_ms;
   if (in_phase_ms_ <= timing.delay_ms) return;
   // A meter has counted the last trim by now. On a scale it may have yet to land.
-  const bool wanted = tuning.counted
-                          ? pulses(tuning, timing).trims_for(amount_kg_ - dosed_kg_) > 0
-                          : dosed_kg_ <= amount_kg_ + 2 * tuning.resolution_kg;
+  const bool wanted = tuning.counted ? pulses(tuning, timing).trims_for(amount_kg_ - dosed_kg_) > 0
+                                     : dosed_kg_ <= amount_kg_ + 2 * tuning.resolution_kg;
   if (wanted) {
     ++trims_;
     --trims_left_;
