@@ -90,9 +90,14 @@ TEST_CASE("with batches on four chains, the master is killed 20 times", "[long]"
   }
 
   const Served& last = pair.at(master);
-  await_reply(last, "RESTART3/", "GOES ON");
-  eventually([&] { return occurrences(batches_of(last), R"("outcome":"done")") == 4; },
-             "four batches");
+  // The rest is bounded in the plant's minutes, which pass more slowly in an instrumented build.
+  std::string restarts;
+  for (int minutes = 0; occurrences(batches_of(last), R"("outcome":"done")") < 4; ++minutes) {
+    REQUIRE(minutes < 90);
+    let_scans_pass(last, 150);
+    restarts += last.send("RESTART3/").out;
+  }
+  CHECK(occurrences(restarts, "GOES ON") == 1);
   eventually([&] { return batches_of(pair[0]) == batches_of(pair[1]); }, "the standby's records");
   CHECK(occurrences(batches_of(last), R"({"batch":)") == 4);
   CHECK(occurrences(batches_of(last), "RECOVERY CH") == 80);
