@@ -1,5 +1,7 @@
 #include "console/engine.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "console/locations.hpp"
@@ -49,6 +51,11 @@ Engine::Engine(const Plant& plant, const EngineOptions& options)
     clock.set(last->time);
   }
   controller_.emplace(*this, clock, options.standby);
+  if (options.state && options.name_changed_files) {
+    for (const int number : kitchen().formulas().files_never_stored(plant))
+      kitchen().journal().alarm(fmt::format(
+          "RESTART FILE F{:02}.txt HAS CHANGED, AND IS NOT USED UNTIL IMPORTED", number));
+  }
   store_.status(kitchen().commit(true), true);
 }
 

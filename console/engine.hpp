@@ -22,6 +22,8 @@ struct EngineOptions {
   bool resume_plant = false;
   bool linked = false;   ///< The inputs come over a link, and there is no simulator.
   bool standby = false;  ///< It starts as one.
+  /// Whether the journal names the formula files that the state folder has never been given.
+  bool name_changed_files = true;
 };
 
 /// A kitchen with its store, its pictures, its desk and, unless it is linked, its simulator. It has

@@ -49,7 +49,10 @@ std::string typed_at(const std::string& socket, const std::string& keys) {
 }
 
 std::string typed_offline(const Plant& plant, const fs::path& state, const std::string& keys) {
-  Engine engine(plant, {.state = state, .clock = computer_clock(), .resume_plant = true});
+  Engine engine(plant, {.state = state,
+                        .clock = computer_clock(),
+                        .resume_plant = true,
+                        .name_changed_files = false});
   Paper paper;
   paper.set_journals({});
   Terminal terminal(engine.desk(), "IMPORT", paper);

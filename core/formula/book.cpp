@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/base/errors.hpp"
 #include "core/base/text_file.hpp"
 #include "core/formula/listing.hpp"
@@ -62,6 +64,21 @@ std::vector<FormulaVersion> FormulaBook::versions_of(int number) const {
   const FormulaVersion& newest = (*this)[number];
   if (newest.version > (versions.empty() ? 0 : versions.back().version)) versions.push_back(newest);
   return versions;
+}
+
+std::vector<int> FormulaBook::files_never_stored(const Plant& plant) const {
+  std::vector<int> numbers;
+  for (const FormulaVersion& file : shipped_formulas(plant, clock_.now())) {
+    if (file.formula == (*this)[file.number].formula) continue;
+    try {
+      if (std::ranges::count(versions_of(file.number), file.formula, &FormulaVersion::formula) > 0)
+        continue;
+    } catch (const Refusal&) {
+      // Old versions that cannot be read must not keep the engine from starting.
+    }
+    numbers.push_back(file.number);
+  }
+  return numbers;
 }
 
 void FormulaBook::mark_used(int number) {

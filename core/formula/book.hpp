@@ -52,6 +52,8 @@ class FormulaBook {
 
   /// The oldest first.
   std::vector<FormulaVersion> versions_of(int number) const;
+  /// The formulas whose file, in the plant's folder, is none of their versions.
+  std::vector<int> files_never_stored(const Plant& plant) const;
 
   /// On a standby: takes the master's newest version, which is stored by other means.
   void follow(const FormulaVersion& version) { entries_.at(index(version.number)) = version; }

@@ -94,6 +94,33 @@ TEST_CASE("a state folder that is not ours to use is refused and left as it is")
   }
 }
 
+TEST_CASE("a formula file that was changed and not imported is named at each start") {
+  const Scratch scratch;
+  const Plant plant = load_plant(scratch.write("plant.json", edited_annex({})));
+  const auto start = [&](const std::string& keys = "") {
+    return Bench(plant, {.state = scratch / "state"}).play(keys + "\n@wait 1s\nJOURNAL/");
+  };
+  std::filesystem::create_directory(scratch / "formulas");
+  scratch.write("formulas/F01.txt", "WATR=360\n'CRY<\n'CRY^\n");
+  CHECK_THAT(start("F01./WATR=90/END/"), contains("F01 SAVED") && !contains("RESTART"));
+  // The file is now an older version, which is no surprise to anyone.
+  CHECK_THAT(start(), !contains("RESTART"));
+
+  const std::string note = ".txt HAS CHANGED, AND IS NOT USED UNTIL IMPORTED";
+  SECTION("other steps") {
+    scratch.write("formulas/F01.txt", "WATR=200\n'CRY<\n'CRY^\n");
+    CHECK_THAT(start("F01/"), contains("RESTART FILE F01" + note) && contains("01 WATR=0090,"));
+  }
+  SECTION("a new file") {
+    scratch.write("formulas/F02.txt", "WATR=200\n'CRY<\n'CRY^\n");
+    CHECK_THAT(start(), contains("RESTART FILE F02" + note) && !contains("FILE F01"));
+  }
+  SECTION("one that cannot be read is a mistake in the plant") {
+    scratch.write("formulas/F01.txt", "WATR=much\n");
+    CHECK_THROWS_WITH(start(), contains("F01.txt:1: MUCH IS NOT A FIGURE"));
+  }
+}
+
 TEST_CASE("a formula that no longer fits the plant is kept and refused, until it is mended") {
   const Scratch scratch;
   const EngineOptions stored{.state = scratch / "state"};
