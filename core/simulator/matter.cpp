@@ -36,7 +36,8 @@ Matter::Matter(const Plant& plant, Random& random)
       brought_in_mg_(plant.products),
       last_overflow_step_(plant.vessels),
       last_flow_step_(plant.devices),
-      conduits_of_pressure_switch_(plant.devices) {
+      conduits_through_(plant.devices),
+      pressurised_(plant.devices) {
   for (const Vessel& vessel : plant.vessels) {
     contents_[vessel.id].temperature_c = vessel.temperature_c;
     bring_in_blend(contents_[vessel.id], vessel,
@@ -44,6 +45,7 @@ Matter::Matter(const Plant& plant, Random& random)
   }
   for (const Device& device : plant.devices) {
     if (device.power_kw > 0) agitators_.push_back(device.id);
+    if (device.kind == Device::Kind::pressure_switch) pressure_switches_.push_back(device.id);
   }
   for (const Pipe& pipe : plant.pipes) {
     Conduit& conduit = conduits_.emplace_back();
@@ -58,10 +60,8 @@ Matter::Matter(const Plant& plant, Random& random)
         const Device::Kind kind = plant.devices[device].kind;
         if (plant.devices[device].speed) stream.variable_drive = device;
         if (kind == Device::Kind::flow_switch) stream.flow_switches.push_back(device);
-        auto& watched = conduits_of_pressure_switch_[device];
-        if (kind == Device::Kind::pressure_switch &&
-            std::ranges::count(watched, pipe.id.index) == 0)
-          watched.push_back(pipe.id.index);
+        auto& through = conduits_through_[device];
+        if (std::ranges::count(through, pipe.id.index) == 0) through.push_back(pipe.id.index);
       }
       stream.meters = meters_on(route, plant);
     }
@@ -69,40 +69,57 @@ Matter::Matter(const Plant& plant, Random& random)
 }
 
 void Matter::step(Mechanisms& mechanisms, Random& random) {
-  ++steps_;
+  const bool first = steps_++ == 1;
+  if (first || !mechanisms.changed().empty()) follow_changes(mechanisms);
   for (Conduit& conduit : conduits_) {
-    flow(conduit, mechanisms, random);
-    if (!conduit.pipe->ball_launcher) continue;
+    if (!conduit.still) flow(conduit, mechanisms, random);
+    if (!conduit.line || !conduit.pipe->ball_launcher) continue;
     conduit.line->work_launcher(mechanisms.reports_on(conduit.pipe->ball_launcher));
     mechanisms.put(conduit.pipe->ball_sensor, conduit.line->ball_arrived());
   }
   warm(mechanisms);
 }
 
-bool Matter::pressurised(DeviceId id, const Mechanisms& mechanisms) const {
-  for (const std::size_t index : conduits_of_pressure_switch_[id]) {
+void Matter::follow_changes(Mechanisms& mechanisms) {
+  for (const DeviceId device : mechanisms.changed()) {
+    for (const std::size_t index : conduits_through_[device]) conduits_[index].stale = true;
+  }
+  mechanisms.changed().clear();
+  for (Conduit& conduit : conduits_) {
+    if (conduit.stale) work_out_openings(conduit, mechanisms);
+  }
+  for (const DeviceId id : pressure_switches_) pressurised_[id] = pushes_on(id, mechanisms) ? 1 : 0;
+}
+
+bool Matter::pushes_on(DeviceId pressure_switch, const Mechanisms& mechanisms) const {
+  for (const std::size_t index : conduits_through_[pressure_switch]) {
     if (conduits_[index].opening > 0) continue;
     for (const Route& route : conduits_[index].pipe->routes) {
       const auto blocked_or_here = std::ranges::find_if(route.through, [&](DeviceId device) {
-        return device == id || mechanisms.passage(device) == 0;
+        return device == pressure_switch || mechanisms.passage(device) == 0;
       });
-      if (blocked_or_here != route.through.end() && *blocked_or_here == id) return true;
+      if (blocked_or_here != route.through.end() && *blocked_or_here == pressure_switch)
+        return true;
     }
   }
   return false;
 }
 
-void Matter::flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random) {
-  double total_opening = 0;
+void Matter::work_out_openings(Conduit& conduit, const Mechanisms& mechanisms) {
+  conduit.stale = conduit.still = false;
+  conduit.opening = 0;
   for (Stream& stream : conduit.streams) {
     stream.opening = 1;
     for (const DeviceId device : stream.route->through) {
       stream.opening *= mechanisms.passage(device);
       if (stream.opening == 0) break;
     }
-    total_opening += stream.opening;
+    conduit.opening += stream.opening;
   }
-  conduit.opening = total_opening;
+}
+
+void Matter::flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random) {
+  conduit.still = conduit.opening == 0;
   conduit.drawn_mg = 0;
   for (Stream& stream : conduit.streams) {
     if (stream.opening > 0) {
@@ -111,9 +128,11 @@ void Matter::flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random
                              throttling(*conduit.pipe, *stream.route, mechanisms);
       // However many branches are open, together they get no more than the pump gives.
       const double most = stream.variable_drive ? mechanisms.passage(stream.variable_drive) : 1;
-      draw(conduit, stream, full_kg * stream.opening * std::min(most / total_opening, 1.0));
+      draw(conduit, stream, full_kg * stream.opening * std::min(most / conduit.opening, 1.0));
     }
-    if (stream.falling.mass_mg() > 0) land(stream);
+    if (stream.falling.mass_mg() == 0) continue;
+    land(stream);
+    conduit.still = false;
   }
 }
 

@@ -28,7 +28,7 @@ class Matter {
   /// Whether anything passed the flow switch in the last step.
   bool flows_through(DeviceId id) const { return last_flow_step_[id] == steps_; }
   /// Whether a pump is pushing on the pressure switch with nowhere for its product to go.
-  bool pressurised(DeviceId id, const Mechanisms& mechanisms) const;
+  bool pressurised(DeviceId id) const { return pressurised_[id] != 0; }
   /// What has run over the top of a vessel.
   const Mixture& spilled() const { return spilled_; }
   /// Whether the vessel ran over in the last step.
@@ -73,10 +73,15 @@ class Matter {
     double condition = 1;  ///< No pipe gives exactly its rated flow.
     std::vector<Stream> streams;
     double opening = 0;
+    bool stale = true;        ///< One of its devices has moved since the openings were worked out.
+    bool still = false;       ///< It is shut, and nothing is falling from it.
     Milligrams drawn_mg = 0;  ///< In the last step.
     std::optional<PlugFlow> line;
   };
 
+  void follow_changes(Mechanisms& mechanisms);
+  bool pushes_on(DeviceId pressure_switch, const Mechanisms& mechanisms) const;
+  static void work_out_openings(Conduit& conduit, const Mechanisms& mechanisms);
   void flow(Conduit& conduit, const Mechanisms& mechanisms, Random& random);
   /// The share of its flow that a throttle and the head of liquid leave to a route.
   double throttling(const Pipe& pipe, const Route& route, const Mechanisms& mechanisms) const;
@@ -98,8 +103,10 @@ class Matter {
   PerEntry<Product, Milligrams> brought_in_mg_;
   PerEntry<Vessel, std::size_t> last_overflow_step_;
   PerEntry<Device, std::size_t> last_flow_step_;
-  PerEntry<Device, std::vector<std::size_t>> conduits_of_pressure_switch_;
+  PerEntry<Device, std::vector<std::size_t>> conduits_through_;
+  PerEntry<Device, char> pressurised_;
   std::vector<Conduit> conduits_;
+  std::vector<DeviceId> pressure_switches_;
   std::vector<DeviceId> agitators_;
   Mixture spilled_;
   Mixture drawn_;  ///< Empty between draws. It is a member so that its storage is reused.

@@ -2,14 +2,20 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace cuisine {
 
 Mechanisms::Mechanisms(const Plant& plant)
-    : plant_(plant), states_(plant.devices), stations_(plant.stations) {
+    : plant_(plant),
+      states_(plant.devices),
+      stations_(plant.stations),
+      inputs_(plant.image.input_words),
+      outputs_(plant.image.output_words),
+      driven_(outputs_.size()) {
   for (const StationWiring& station : plant.stations) put(station.id, station.initial_pct / 100);
   for (const Device& device : plant.devices) {
-    if (device.output) driven_.emplace_back(device.id, *device.output);
+    if (device.output) driven_[device.output->word].push_back(device.id);
     if (device.follows) contacts_.push_back(device.id);
     if (device.speed) {
       variable_.push_back(device.id);
@@ -18,7 +24,7 @@ Mechanisms::Mechanisms(const Plant& plant)
     State& state = states_[device.id];
     state.in_pipe =
         device.kind == Device::Kind::flow_switch || device.kind == Device::Kind::pressure_switch;
-    put(device.id, device.initially_on);
+    set(device.id, device.initially_on);
   }
 }
 
@@ -29,14 +35,14 @@ void Mechanisms::step(const Words& outputs, double step_s) {
     const double turn = (passage(drive.faster) - passage(drive.slower)) * step_s / drive.ramp_s;
     state.setting = std::clamp(state.setting + turn, 0.0, 1.0);
   }
-  for (const auto& [id, output] : driven_) {
-    State& state = states_[id];
-    const bool commanded = read_bit(outputs, output);
-    const double goal = commanded ? 1 : 0;
-    const bool at_rest = state.position == goal && state.passage == goal;
-    if (!at_rest || state.setting != 1 || state.failure != Failure::none)
-      move(plant_.devices[id], commanded, step_s);
+  for (std::size_t word = 0; word < outputs_.size(); ++word) {
+    if (std::exchange(outputs_[word], outputs[word]) == outputs[word]) continue;
+    for (const DeviceId id : driven_[word]) wake(id);
   }
+  std::erase_if(moving_, [&](DeviceId id) {
+    states_[id].moving = move(plant_.devices[id], step_s);
+    return !states_[id].moving;
+  });
   for (const DeviceId id : contacts_) put(id, reports_on(plant_.devices[id].follows));
   for (const StationWiring& station : plant_.stations) move(station, outputs[station.word], step_s);
 }
@@ -49,11 +55,13 @@ void Mechanisms::move(const StationWiring& station, Word word, double step_s) {
   actuator.position += std::clamp(actuator.goal - actuator.position, -most, most);
 }
 
-void Mechanisms::move(const Device& device, bool commanded, double step_s) {
+bool Mechanisms::move(const Device& device, double step_s) {
   State& state = states_[device.id];
+  const bool commanded = read_bit(outputs_, *device.output);
   const double goal = state.failure == Failure::stuck ? state.position : commanded ? 1.0 : 0.0;
+  const bool moves = goal != state.position;
   double mean = goal;
-  if (goal != state.position) {
+  if (moves) {
     const double start = state.position;
     const double needed_s = std::abs(goal - start) * device.travel_s;
     const double moving_s = std::min(needed_s, step_s);
@@ -61,23 +69,42 @@ void Mechanisms::move(const Device& device, bool commanded, double step_s) {
     state.position = arrives ? goal : start + (goal - start) * step_s / needed_s;
     mean =
         ((start + state.position) / 2 * moving_s + state.position * (step_s - moving_s)) / step_s;
-    if (arrives) state.reports_on = commanded;
+    if (arrives) report(device.id, commanded);
   }
-  state.passage = state.failure == Failure::blocked ? 0 : mean * state.setting;
+  let_pass(device.id, mean * state.setting);
+  return moves || device.speed;
 }
 
-void Mechanisms::put(DeviceId id, bool on) {
+void Mechanisms::wake(DeviceId id) {
+  if (plant_.devices[id].output && !std::exchange(states_[id].moving, true)) moving_.push_back(id);
+}
+
+void Mechanisms::report(DeviceId id, bool on) {
+  states_[id].reports_on = on;
+  const Device& device = plant_.devices[id];
+  if (device.input && device.kind != Device::Kind::logic) write_bit(inputs_, *device.input, on);
+}
+
+void Mechanisms::let_pass(DeviceId id, double passage) {
+  State& state = states_[id];
+  if (state.failure == Failure::blocked) passage = 0;
+  if (std::exchange(state.passage, passage) != passage) changed_.push_back(id);
+}
+
+void Mechanisms::set(DeviceId id, bool on) {
   State& state = states_[id];
   if (state.failure == Failure::stuck) return;
-  state.reports_on = on;
+  report(id, on);
   state.position = on || state.in_pipe ? 1 : 0;
-  state.passage = state.failure == Failure::blocked ? 0 : state.position;
+  let_pass(id, state.position);
+  wake(id);
 }
 
 void Mechanisms::fail(DeviceId id, Failure failure) {
   State& state = states_[id];
   state.failure = failure;
-  state.passage = failure == Failure::blocked ? 0 : state.position * state.setting;
+  let_pass(id, state.position * state.setting);
+  wake(id);
 }
 
 }  // namespace cuisine

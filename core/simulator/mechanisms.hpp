@@ -1,6 +1,5 @@
 #pragma once
 
-#include <utility>
 #include <vector>
 
 #include "core/io/image.hpp"
@@ -22,6 +21,10 @@ class Mechanisms {
   explicit Mechanisms(const Plant& plant);
 
   void step(const Words& outputs, double step_s);
+  /// What the devices report, as the PLC's input words.
+  const Words& inputs() const { return inputs_; }
+  /// The devices whose passage has changed. Whoever has followed them clears the list.
+  std::vector<DeviceId>& changed() { return changed_; }
 
   /// The share of full flow that the device let through, averaged over the last step.
   double passage(DeviceId id) const { return states_[id].passage; }
@@ -37,7 +40,10 @@ class Mechanisms {
   bool jammed(StationId id) const { return stations_[id].stuck; }
 
   /// Turns a hand valve or a switch, or lets a probe or a contact sense.
-  void put(DeviceId id, bool on);
+  void put(DeviceId id, bool on) {
+    const State& state = states_[id];
+    if (state.moving || state.reports_on != on) set(id, on);
+  }
   void fail(DeviceId id, Failure failure);
   Failure failure(DeviceId id) const { return states_[id].failure; }
 
@@ -47,6 +53,7 @@ class Mechanisms {
     double setting = 1;   ///< Of a variable-speed drive, 0 to 1.
     double passage = 0;
     bool reports_on = false;
+    bool moving = false;   ///< It is listed in `moving_`.
     bool in_pipe = false;  ///< An instrument, which lets product pass whatever it reports.
     Failure failure = Failure::none;
   };
@@ -58,12 +65,21 @@ class Mechanisms {
   };
 
   void move(const StationWiring& station, Word word, double step_s);
-  void move(const Device& device, bool commanded, double step_s);
+  /// False once it has come to rest.
+  bool move(const Device& device, double step_s);
+  void set(DeviceId id, bool on);
+  void report(DeviceId id, bool on);
+  void let_pass(DeviceId id, double passage);
+  void wake(DeviceId id);
 
   const Plant& plant_;
   PerEntry<Device, State> states_;
   PerEntry<StationWiring, Actuator> stations_;
-  std::vector<std::pair<DeviceId, BitAddress>> driven_;
+  Words inputs_;
+  Words outputs_;
+  std::vector<std::vector<DeviceId>> driven_;  ///< By output word.
+  std::vector<DeviceId> moving_;               ///< No other device needs looking at in a step.
+  std::vector<DeviceId> changed_;
   std::vector<DeviceId> variable_;
   std::vector<DeviceId> contacts_;
 };

@@ -6,59 +6,73 @@ namespace cuisine {
 
 void Mixture::add(const Product& product, Milligrams mass_mg, double added_at_c) {
   add(Part{product.id, mass_mg, product.density}, added_at_c);
-  recount();
 }
 
 void Mixture::add(const Part& part, double added_at_c) {
   if (part.mass_mg <= 0) return;
+  put(part);
+  temperature_c += (added_at_c - temperature_c) * static_cast<double>(part.mass_mg) /
+                   static_cast<double>(mass_mg_);
+}
+
+inline void Mixture::put(const Part& part) {
+  mass_mg_ += part.mass_mg;
+  volume_l_ = unmeasured;
   const auto found = std::ranges::find(parts_, part.product, &Part::product);
   if (found == parts_.end()) {
     parts_.push_back(part);
   } else {
     found->mass_mg += part.mass_mg;
   }
-  mass_mg_ += part.mass_mg;
-  if (added_at_c == temperature_c) return;
-  temperature_c += (added_at_c - temperature_c) * static_cast<double>(part.mass_mg) /
-                   static_cast<double>(mass_mg_);
 }
 
 Milligrams Mixture::pour(Mixture& into, Milligrams mass_mg) {
   const Milligrams poured = std::min(mass_mg, mass_mg_);
   if (poured <= 0) return 0;
-  // Once for all the parts.
   into.temperature_c += (temperature_c - into.temperature_c) * static_cast<double>(poured) /
                         static_cast<double>(into.mass_mg_ + poured);
-  Milligrams to_take = poured;
-  Milligrams unvisited = mass_mg_;
-  for (Part& part : parts_) {
-    const auto fair = to_take == unvisited
-                          ? part.mass_mg
-                          : static_cast<Milligrams>(static_cast<double>(to_take) *
-                                                    static_cast<double>(part.mass_mg) /
-                                                    static_cast<double>(unvisited));
-    unvisited -= part.mass_mg;
-    // Whatever rounding did, the later parts must be able to make up the rest.
-    const Milligrams share = std::clamp(fair, std::max<Milligrams>(to_take - unvisited, 0),
-                                        std::min(part.mass_mg, to_take));
-    into.add(Part{part.product, share, part.density}, into.temperature_c);
-    part.mass_mg -= share;
-    to_take -= share;
+  if (poured == mass_mg_) {
+    for (const Part& part : parts_) into.put(part);
+    clear();
+  } else {
+    pour_parts(into, poured);
   }
-  std::erase_if(parts_, [](const Part& part) { return part.mass_mg == 0; });
-  recount();
-  into.recount();
   return poured;
+}
+
+inline void Mixture::pour_parts(Mixture& into, Milligrams mass_mg) {
+  Milligrams unvisited = mass_mg_;
+  mass_mg_ -= mass_mg;
+  volume_l_ = unmeasured;
+  bool emptied = false;
+  for (Part& part : parts_) {
+    Milligrams share = mass_mg;
+    if (part.mass_mg < unvisited) {
+      const auto fair =
+          static_cast<Milligrams>(static_cast<double>(mass_mg) * static_cast<double>(part.mass_mg) /
+                                  static_cast<double>(unvisited));
+      unvisited -= part.mass_mg;
+      // Whatever rounding did, the later parts must be able to make up the rest.
+      share = std::clamp(fair, std::max<Milligrams>(mass_mg - unvisited, 0),
+                         std::min(part.mass_mg, mass_mg));
+    }
+    if (share == 0) continue;
+    into.put({part.product, share, part.density});
+    part.mass_mg -= share;
+    mass_mg -= share;
+    emptied = emptied || part.mass_mg == 0;
+  }
+  if (emptied) std::erase_if(parts_, [](const Part& part) { return part.mass_mg == 0; });
 }
 
 void Mixture::add_copy(const Mixture& other) {
   for (const Part& part : other.parts_) add(part, other.temperature_c);
-  recount();
 }
 
 void Mixture::clear() {
   parts_.clear();
-  recount();
+  mass_mg_ = 0;
+  volume_l_ = 0;
 }
 
 Milligrams Mixture::mass_mg(ProductId product) const {
@@ -66,14 +80,10 @@ Milligrams Mixture::mass_mg(ProductId product) const {
   return found == parts_.end() ? 0 : found->mass_mg;
 }
 
-void Mixture::recount() {
-  mass_mg_ = 0;
-  volume_l_ = 0;
-  for (const Part& part : parts_) {
-    mass_mg_ += part.mass_mg;
-    volume_l_ += static_cast<double>(part.mass_mg) / part.density;
-  }
-  volume_l_ /= 1e6;
+double Mixture::measure() const {
+  double microlitres = 0;
+  for (const Part& part : parts_) microlitres += static_cast<double>(part.mass_mg) / part.density;
+  return volume_l_ = microlitres / 1e6;
 }
 
 }  // namespace cuisine

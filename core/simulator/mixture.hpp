@@ -35,15 +35,20 @@ class Mixture {
   const std::vector<Part>& parts() const { return parts_; }
   Milligrams mass_mg() const { return mass_mg_; }
   Milligrams mass_mg(ProductId product) const;
-  double volume_l() const { return volume_l_; }
+  double volume_l() const { return volume_l_ >= 0 ? volume_l_ : measure(); }
 
  private:
+  static constexpr double unmeasured = -1;
+
   void add(const Part& part, double added_at_c);
-  void recount();
+  /// Leaves the temperature alone.
+  void put(const Part& part);
+  void pour_parts(Mixture& into, Milligrams mass_mg);
+  double measure() const;
 
   std::vector<Part> parts_;
   Milligrams mass_mg_ = 0;
-  double volume_l_ = 0;
+  mutable double volume_l_ = 0;  ///< Most matter on its way is never asked for it.
 };
 
 }  // namespace cuisine

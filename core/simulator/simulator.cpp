@@ -30,9 +30,11 @@ Simulator::Simulator(const Plant& plant, std::uint64_t seed)
   }
   for (const Device& device : plant.devices) {
     using Kind = Device::Kind;
-    if (device.input && device.kind != Kind::logic) wired_.emplace_back(device.id, *device.input);
-    if (device.kind == Kind::probe || device.kind == Kind::local ||
-        device.kind == Kind::flow_switch || device.kind == Kind::pressure_switch) {
+    if (device.kind == Kind::probe) {
+      probes_.push_back({device.id, device.vessel,
+                         plant.vessels[device.vessel].volume_l * device.probe_pct / 100});
+    } else if (device.kind == Kind::local || device.kind == Kind::flow_switch ||
+               device.kind == Kind::pressure_switch) {
       self_acting_.push_back(&device);
     }
   }
@@ -54,20 +56,17 @@ void Simulator::step(const Words& outputs) {
 
 bool Simulator::acts(const Device& device) const {
   if (device.kind == Device::Kind::flow_switch) return matter_.flows_through(device.id);
-  if (device.kind == Device::Kind::pressure_switch)
-    return matter_.pressurised(device.id, mechanisms_);
+  if (device.kind == Device::Kind::pressure_switch) return matter_.pressurised(device.id);
   const double fill_pct = matter_.fill_pct(device.vessel);
-  if (device.kind == Device::Kind::probe) return fill_pct >= device.probe_pct;
   const double limit_pct = mechanisms_.reports_on(device.id) ? device.stop_pct : device.start_pct;
   return device.start_pct < device.stop_pct ? fill_pct < limit_pct : fill_pct > limit_pct;
 }
 
 void Simulator::sense() {
+  for (const Probe& probe : probes_)
+    mechanisms_.put(probe.id, matter_.contents(probe.vessel).volume_l() >= probe.covered_l);
   for (const Device* device : self_acting_) mechanisms_.put(device->id, acts(*device));
-  std::ranges::fill(inputs_.digital, Word{0});
-  for (const auto& [id, input] : wired_) {
-    if (mechanisms_.reports_on(id)) write_bit(inputs_.digital, input, true);
-  }
+  inputs_.digital = mechanisms_.inputs();
   for (const DeviceId button : std::exchange(pressed_, {})) mechanisms_.put(button, false);
   for (const Sensor& sensor : plant_.sensors) {
     if (!sensor.wired() || sensor_failures_[sensor.id] == Failure::stuck) continue;

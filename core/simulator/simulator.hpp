@@ -51,11 +51,17 @@ class Simulator {
   std::vector<std::string> failures() const;
 
  private:
+  struct Probe {
+    DeviceId id;
+    VesselId vessel;
+    double covered_l = 0;
+  };
+
   VesselId vessel_named(const std::string& name) const;
   double true_value(const Sensor& sensor) const;
   /// What the transmitter makes of it: the value that the channel's treatments will undo.
   double transmitted(const Sensor& sensor) const;
-  /// The state of a device that answers to the plant and not to an output.
+  /// The state of a switch or a local device, which answers to the plant and not to an output.
   bool acts(const Device& device) const;
   void sense();
 
@@ -67,7 +73,7 @@ class Simulator {
   Inputs inputs_;
   PerEntry<Sensor, Failure> sensor_failures_;
   PerEntry<Meter, double> pulses_per_kg_;
-  std::vector<std::pair<DeviceId, BitAddress>> wired_;
+  std::vector<Probe> probes_;
   std::vector<const Device*> self_acting_;
   std::vector<DeviceId> pressed_;
 };
