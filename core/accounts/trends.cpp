@@ -27,11 +27,11 @@ void Trends::sample(const Signals& signals, Millis now_ms) {
     std::fill_n(ranges_.begin() + static_cast<std::ptrdiff_t>(row), plant_.sensors.size(),
                 no_reading);
   }
-  const std::size_t row = row_of(minute_);
-  for (const Sensor& sensor : plant_.sensors) {
-    if (!signals.valid(sensor.id)) continue;
-    const auto value = static_cast<float>(signals.value(sensor.id));
-    widen(ranges_[row + sensor.id.index], {value, value});
+  std::size_t place = row_of(minute_);
+  for (const Channels::Channel& channel : signals.channels()) {
+    const auto value = static_cast<float>(channel.value);
+    if (channel.valid()) widen(ranges_[place], {value, value});
+    ++place;
   }
 }
 

@@ -22,10 +22,12 @@ const char* discordance_words(Device::Kind kind, bool should_be_on) {
 }  // namespace
 
 Driver::Driver(TableSetup& setup)
-    : process_(setup.process()),
+    : signals_(setup.process().signals),
+      scan_ms_(setup.process().scan_ms()),
+      process_(setup.process()),
       id_(setup.table().id),
-      module_name_(setup.module_name()),
-      chain_(setup.chain()) {
+      chain_(setup.chain()),
+      module_name_(setup.module_name()) {
   setup.adopt(*this);
 }
 
@@ -40,7 +42,7 @@ void Driver::scan() {
   if (fault_) on_fault();
   on_end();
   if (fault_) awaited_ = words_.output & words_.wired();
-  words_.scatter(process_.signals.outputs());
+  words_.scatter(signals_.outputs());
 }
 
 void Driver::clear_outputs() {
@@ -48,7 +50,7 @@ void Driver::clear_outputs() {
   words_.mask = words_.driven();
 }
 
-void Driver::check_discordance() {
+inline void Driver::check_discordance() {
   // Lamps and speed relays have no input. If they restarted the delay, a table that works them
   // all the time would never be checked.
   const Bits awaited = words_.output & words_.wired();
@@ -60,9 +62,13 @@ void Driver::check_discordance() {
   if (grace_ms_ > 0) grace_ms_ -= scan_ms();
   const Bits wrong = words_.disagreement();
   wrong_ms_ = grace_ms_ > 0 || wrong == 0 ? 0 : wrong_ms_ + scan_ms();
+  if (wrong_ms_ > 0) note_disagreement(wrong);
+}
+
+void Driver::note_disagreement(Bits wrong) {
   // A gap too short to lose the link stops a dosing pump, which then starts again by itself.
   const bool maybe_dropped =
-      doses() && process_.signals.inputs().delay_ms > 0 && (wrong & ~words_.output) == 0;
+      doses() && signals_.inputs().delay_ms > 0 && (wrong & ~words_.output) == 0;
   if (wrong_ms_ <= (maybe_dropped ? watchdog_scans * scan_ms() : 0)) return;
   const Device& culprit = device(wrong);
   trip(Fault::of(FaultCode::discordance, culprit,
@@ -88,23 +94,19 @@ void Driver::acknowledge() {
   grace_ms_ = discordance_delay_ms;
 }
 
-std::optional<double> Driver::measure(SensorId sensor) {
-  if (signals().valid(sensor)) return signals().value(sensor);
-  if (!fault_) {
-    const Sensor& broken = process_.plant.sensors[sensor];
-    const std::string words = broken.name.substr(broken.name.rfind('.') + 1) + " SIGNAL IS LOST";
-    constexpr FaultCode code = FaultCode::invalid_measurement;
-    Fault fault = broken.vessel ? Fault::of(code, process_.plant.vessels[broken.vessel], words)
-                                : Fault::of(code, process_.plant.devices[broken.device], words);
-    fault.root = broken.name;
-    trip(std::move(fault));
-  }
-  return std::nullopt;
+void Driver::lose(SensorId sensor) {
+  const Sensor& broken = process_.plant.sensors[sensor];
+  const std::string words = broken.name.substr(broken.name.rfind('.') + 1) + " SIGNAL IS LOST";
+  constexpr FaultCode code = FaultCode::invalid_measurement;
+  Fault fault = broken.vessel ? Fault::of(code, process_.plant.vessels[broken.vessel], words)
+                              : Fault::of(code, process_.plant.devices[broken.device], words);
+  fault.root = broken.name;
+  trip(std::move(fault));
 }
 
 void Driver::regulate(SpeedDrive& speed, Bits motor, double wanted_pct) {
   const auto speed_pct = measure(speed.tachometer());
-  if (!process_.signals.need(speed.tachometer()) || !speed_pct) return;
+  if (!signals_.need(speed.tachometer()) || !speed_pct) return;
   turn(speed, motor, speed.way_to(*speed_pct, wanted_pct));
 }
 

@@ -24,7 +24,7 @@ class Driver {
   Driver& operator=(const Driver&) = delete;
   virtual ~Driver() = default;
 
-  void read_inputs() { words_.gather(process_.signals.digital()); }
+  void read_inputs() { words_.gather(signals_.digital()); }
   /// Runs the state, or the fault sequence; then the end sequence and the discordance check.
   void scan();
   /// False if the table cannot obey now. An operator's command may throw a Refusal to say why.
@@ -73,8 +73,8 @@ class Driver {
   virtual int working_chain() const { return chain_; }
 
   const Process& process() const { return process_; }
-  const Signals& signals() const { return process_.signals; }
-  Millis scan_ms() const { return process_.scan_ms(); }
+  const Signals& signals() const { return signals_; }
+  Millis scan_ms() const { return scan_ms_; }
   const Device& device(Bits bits) const {
     return process_.plant.devices[words_.lowest_device(bits)];
   }
@@ -90,7 +90,11 @@ class Driver {
   /// Faults the table, unless it is faulted already.
   void trip(Fault fault);
   /// The sensor's value, or fault 54 and nothing.
-  std::optional<double> measure(SensorId sensor);
+  std::optional<double> measure(SensorId sensor) {
+    if (signals().valid(sensor)) return signals().value(sensor);
+    if (!fault_) lose(sensor);
+    return std::nullopt;
+  }
   /// Turns a running drive towards a speed. Fault 54 if its tachometer never gets there.
   void regulate(SpeedDrive& speed, Bits motor, double wanted_pct);
   /// The same for one step up (1) or down (-1), or none.
@@ -103,15 +107,20 @@ class Driver {
   Bits sensed() const { return (words_.input & words_.existence) | (awaited_ & ~words_.existence); }
   void clear_outputs();
   void check_discordance();
+  void note_disagreement(Bits wrong);
+  void lose(SensorId sensor);
 
-  const Process& process_;
-  TableId id_;
-  std::string module_name_;
-  int chain_;
-  TableWords words_;
+  // What every scan touches comes first, to share a line of the cache.
+  Signals& signals_;
+  Millis scan_ms_;
   Bits awaited_ = 0;  ///< The checked outputs of the scan before.
   Millis grace_ms_ = discordance_delay_ms;
   Millis wrong_ms_ = 0;  ///< How long a disagreement has outlasted the grace.
+  TableWords words_;
+  const Process& process_;
+  TableId id_;
+  int chain_;
+  std::string module_name_;
   std::optional<Fault> fault_;
 };
 

@@ -6,12 +6,12 @@
 namespace cuisine {
 
 Bits TableWords::bit_of(DeviceId device) const {
-  const auto* const found = std::ranges::find(devices_, device);
+  const auto found = std::ranges::find(devices_, device);
   return device && found != devices_.end() ? Bits{1} << (found - devices_.begin()) : 0;
 }
 
 Bits TableWords::attach(const Device& device, int first_bit) {
-  auto* const free = std::find(devices_.begin() + first_bit, devices_.end(), DeviceId{});
+  const auto free = std::find(devices_.begin() + first_bit, devices_.end(), DeviceId{});
   if (free == devices_.end()) return 0;
   *free = device.id;
   const Bits bit = bit_of(device.id);
@@ -20,7 +20,11 @@ Bits TableWords::attach(const Device& device, int first_bit) {
     existence |= bit;
     wired_ |= bit;
   }
-  if (device.output) outputs_.push_back({bit, *device.output});
+  if (device.output) {
+    commanded_ |= bit;
+    outputs_.resize(std::bit_width(commanded_));
+    outputs_[static_cast<std::size_t>(std::countr_zero(bit))] = *device.output;
+  }
   if (device.input && device.output) driven_ |= bit;
   return bit;
 }
@@ -33,13 +37,6 @@ void TableWords::gather(const Words& inputs) {
   input = 0;
   for (const Wire& wire : inputs_) {
     if (read_bit(inputs, wire.address)) input |= wire.bit;
-  }
-}
-
-void TableWords::scatter(Words& outputs) const {
-  if (output == 0) return;
-  for (const Wire& wire : outputs_) {
-    if ((output & wire.bit) != 0) write_bit(outputs, wire.address, true);
   }
 }
 

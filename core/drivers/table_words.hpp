@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <bit>
 #include <cstdint>
 #include <vector>
 
@@ -33,10 +33,13 @@ class TableWords {
   Bits wired() const { return wired_; }
   DeviceId lowest_device(Bits bits) const;
   /// By bit.
-  const std::array<DeviceId, capacity>& devices() const { return devices_; }
+  const std::vector<DeviceId>& devices() const { return devices_; }
 
   void gather(const Words& inputs);
-  void scatter(Words& outputs) const;
+  void scatter(Words& outputs) const {
+    for (Bits left = output & commanded_; left != 0; left &= left - 1)
+      write_bit(outputs, outputs_[static_cast<std::size_t>(std::countr_zero(left))], true);
+  }
 
   Bits disagreement() const { return (input ^ output) & mask & existence; }
 
@@ -46,11 +49,12 @@ class TableWords {
     BitAddress address;
   };
 
-  std::array<DeviceId, capacity> devices_{};
-  std::vector<Wire> inputs_;
-  std::vector<Wire> outputs_;
   Bits driven_ = 0;
   Bits wired_ = 0;
+  Bits commanded_ = 0;               ///< The devices that have an output.
+  std::vector<BitAddress> outputs_;  ///< By bit.
+  std::vector<Wire> inputs_;
+  std::vector<DeviceId> devices_ = std::vector<DeviceId>(capacity);
 };
 
 }  // namespace cuisine

@@ -28,19 +28,47 @@ Channels::Channels(const Plant& plant)
     channel.scale = {sensor.at_0v, sensor.at_5v};
     for (const Treatment& treatment : sensor.card.treatments)
       channel.stages.push_back({treatment.numbers.empty() ? 0 : treatment.numbers.front()});
-    members_[sensor.card.group].push_back(&sensor);
+    members_[sensor.card.group].push_back(member(sensor));
   }
+}
+
+Channels::Member Channels::member(const Sensor& sensor) {
+  return {.id = sensor.id,
+          .input = static_cast<std::uint32_t>(sensor.channel),
+          .least = static_cast<Word>(sensor.live_zero ? dead_counts + 1 : 0),
+          .most = static_cast<Word>(sensor.reaches_top ? UINT16_MAX : full_scale_counts - 1),
+          .wired = sensor.wired(),
+          .treated = !sensor.card.treatments.empty()};
+}
+
+[[gnu::always_inline]] inline void Channels::sample(const Member& member, const Inputs& inputs) {
+  Channel& channel = channels_[member.id];
+  double value = 0;
+  bool good = channel.scanned;
+  if (member.wired) {
+    const Scale& scale = channel.scale;
+    const Word counts = inputs.analog[member.input];
+    value = scale.at_0v + (scale.at_5v - scale.at_0v) * counts / full_scale_counts;
+    good = good && counts >= member.least && counts <= member.most;
+  } else {
+    good = compute(plant_.sensors[member.id], value) && good;
+  }
+  if (member.treated) good = refine(plant_.sensors[member.id], good, value);
+  // A plain channel shows what it reads, good or not. A treated one keeps its last good value.
+  if (good || !member.treated) channel.value = value;
+  channel.bad_samples = good ? 0 : std::min(channel.bad_samples + 1, most_bad_samples);
+  channel.started = good;
 }
 
 void Channels::scan(const Inputs& inputs) {
   // At the start and after a lost link, a slow group does not stay unknown until its time comes.
   if (scans_++ < 0) {
-    for (const Sensor& sensor : plant_.sensors) sample(sensor, inputs);
+    for (const Sensor& sensor : plant_.sensors) sample(member(sensor), inputs);
     return;
   }
   for (const std::size_t group : order_) {
     if (!due(group)) continue;
-    for (const Sensor* sensor : members_[group]) sample(*sensor, inputs);
+    for (const Member& each : members_[group]) sample(each, inputs);
   }
 }
 
@@ -52,15 +80,7 @@ void Channels::lose() {
   }
 }
 
-bool Channels::acquire(const Sensor& sensor, const Inputs& inputs, double& value) const {
-  if (sensor.wired()) {
-    const Scale& scale = channels_[sensor.id].scale;
-    const Word counts = inputs.analog[sensor.channel];
-    value = scale.at_0v + (scale.at_5v - scale.at_0v) * counts / full_scale_counts;
-    return (sensor.reaches_top || counts < full_scale_counts) &&
-           (!sensor.live_zero || counts > dead_counts);
-  }
-  value = 0;
+bool Channels::compute(const Sensor& sensor, double& value) const {
   for (const ChannelCard::Term& term : sensor.card.terms) {
     double product = term.factor;
     for (const SensorId other : term.product) {
@@ -72,19 +92,14 @@ bool Channels::acquire(const Sensor& sensor, const Inputs& inputs, double& value
   return true;
 }
 
-void Channels::sample(const Sensor& sensor, const Inputs& inputs) {
+bool Channels::refine(const Sensor& sensor, bool good, double& value) {
   Channel& channel = channels_[sensor.id];
-  double value = 0;
-  bool good = acquire(sensor, inputs, value) && channel.scanned;
   for (std::size_t i = 0; i < channel.stages.size(); ++i) {
     if (good) good = treat(sensor, i, value);
     if (sensor.card.treatments[i].kind == Kind::sensor_check)
       channel.stages[i].tripped = !good && channel.scanned && channel.monitored;
   }
-  // A plain channel shows what it reads, good or not. A treated one keeps its last good value.
-  if (good || channel.stages.empty()) channel.value = value;
-  channel.bad_samples = good ? 0 : std::min(channel.bad_samples + 1, most_bad_samples);
-  channel.started = good;
+  return good;
 }
 
 bool Channels::treat(const Sensor& sensor, std::size_t index, double& value) {

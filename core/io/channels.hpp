@@ -32,6 +32,8 @@ class Channels {
     bool monitored = true;
     bool started = false;  ///< Its stages have something to remember.
     std::vector<Stage> stages;
+
+    bool valid() const { return bad_samples == 0; }
   };
 
   explicit Channels(const Plant& plant);
@@ -47,19 +49,34 @@ class Channels {
 
   const Channel& operator[](SensorId id) const { return channels_[id]; }
   Channel& operator[](SensorId id) { return channels_[id]; }
-  bool valid(SensorId id) const { return channels_[id].bad_samples == 0; }
+  bool valid(SensorId id) const { return channels_[id].valid(); }
+  /// In the order of the plant's sensors.
+  auto begin() const { return channels_.begin(); }
+  auto end() const { return channels_.end(); }
 
  private:
-  /// False for a cut wire or a reading off the scale.
-  bool acquire(const Sensor& sensor, const Inputs& inputs, double& value) const;
-  void sample(const Sensor& sensor, const Inputs& inputs);
+  /// A sensor, with what a scan needs of it close together.
+  struct Member {
+    SensorId id;
+    std::uint32_t input = 0;
+    Word least = 0, most = 0;  ///< The counts of a good reading.
+    bool wired = false;
+    bool treated = false;
+  };
+
+  static Member member(const Sensor& sensor);
+  void sample(const Member& member, const Inputs& inputs);
+  /// False if one of its terms is not valid.
+  bool compute(const Sensor& sensor, double& value) const;
+  /// Passes the value through all the stages. False if it was bad, or is found to be.
+  bool refine(const Sensor& sensor, bool good, double& value);
   /// False if it finds the value bad.
   bool treat(const Sensor& sensor, std::size_t index, double& value);
 
   const Plant& plant_;
   PerEntry<Sensor, Channel> channels_;
   std::vector<std::size_t> order_;
-  std::vector<std::vector<const Sensor*>> members_;  ///< By group.
+  std::vector<std::vector<Member>> members_;  ///< By group.
   std::int64_t scans_ = -1;
 };
 

@@ -18,6 +18,8 @@ constexpr double temperature_band_c = 1;
 
 Tank::Tank(TableSetup& setup)
     : VesselDriver(setup, Vessel::Kind::tank),
+      cell_(vessel().level),
+      thermometer_(vessel().temperature),
       low_probe_(setup.device(vessel().low_probe, Use::watch)),
       call_probe_(setup.device(vessel().call_probe, Use::watch)),
       high_probe_(setup.device(vessel().high_probe, Use::watch)),
@@ -31,10 +33,10 @@ Tank::Tank(TableSetup& setup)
       setpoint_c_(setup.fields().number_or("setpoint_c", 20, 0, 150)),
       density_(
           setup.fields().number_or("density", usual_density(setup.plant(), vessel()), 0.1, 20)) {
-  if (!vessel().level && low_probe_ == 0 && high_probe_ == 0) {
+  if (!cell_ && low_probe_ == 0 && high_probe_ == 0) {
     setup.fail(vessel().name + " needs a \"level\" sensor or a probe");
   }
-  if (steam_ != 0 && !vessel().temperature) {
+  if (steam_ != 0 && !thermometer_) {
     setup.fail(vessel().name + " has steam, so it needs a \"temperature\" sensor");
   }
   if (low_pct_ >= high_pct_) setup.fail("low_pct must be below high_pct");
@@ -43,13 +45,12 @@ Tank::Tank(TableSetup& setup)
 }
 
 void Tank::declare_parameters(TableSetup& setup) {
-  if (!vessel().level && !vessel().temperature) return;
+  if (!cell_ && !thermometer_) return;
   ParameterSet& set = process().parameters.declare("PT", vessel().name);
-  if (vessel().temperature)
-    process().signals.declare_scale(vessel().temperature, set, 3, "TEMPERATURE", "DG");
+  if (thermometer_) process().signals.declare_scale(thermometer_, set, 3, "TEMPERATURE", "DG");
   if (steam_ != 0) set.add(10, {"TEMPERATURE SETPOINT", "DG", 0, 150}, setpoint_c_);
-  if (!vessel().level) return;
-  process().signals.declare_scale(vessel().level, set, 1, "LEVEL", "%");
+  if (!cell_) return;
+  process().signals.declare_scale(cell_, set, 1, "LEVEL", "%");
   set.add(5, {"HIGH LEVEL", "%", 1, 100}, high_pct_);
   set.add(6, {"LOW LEVEL", "%", 0, 99}, low_pct_);
   set.keep_below(6, 5);
@@ -79,9 +80,10 @@ void Tank::declare_alarms(TableSetup& setup) {
 
 void Tank::on_end() {
   // A broken cell is a fault already, and says nothing about the level.
-  if (vessel().level && !level_pct()) return;
-  was_high_ = high() || (was_high_ && !calling());
-  was_low_ = low() || (was_low_ && level_pct().value_or(100) < low_pct_ + restart_margin_pct);
+  if (cell_ && !signals().valid(cell_)) return;
+  const double now_pct = level_pct().value_or(100);
+  was_high_ = high_at(now_pct) || (was_high_ && !calling());
+  was_low_ = low_at(now_pct) || (was_low_ && now_pct < low_pct_ + restart_margin_pct);
   if (low_alarm_ != nullptr) low_alarm_->cause = was_low_;
   if (high_alarm_ != nullptr) high_alarm_->cause = brimming();
 }
@@ -94,36 +96,23 @@ void Tank::declare(StateList& state) {
   state.show("HEATING", heating_);
 }
 
-std::optional<double> Tank::level_pct() const {
-  if (!vessel().level || !signals().valid(vessel().level)) return std::nullopt;
-  return signals().value(vessel().level) / density_;
-}
-
-bool Tank::low() const {
-  return !all_on(low_probe_) || (vessel().level && level_pct().value_or(0) <= low_pct_);
-}
-
 std::optional<std::string> Tank::shortage() const {
   return low() ? std::optional(why_starved()) : std::nullopt;
 }
 
 std::string Tank::why_starved() const {
-  return vessel().name + (vessel().level && !level_pct() ? " HAS NO LEVEL SIGNAL" : " IS LOW");
+  return vessel().name + (cell_ && !level_pct() ? " HAS NO LEVEL SIGNAL" : " IS LOW");
 }
 
 std::string Tank::why_full() const {
-  if (vessel().level && !level_pct()) return why_starved();
+  if (cell_ && !level_pct()) return why_starved();
   const bool probe_alone = any_on(high_probe_) && level_pct().value_or(100) < high_pct_;
   return probe_alone ? device(high_probe_).name + " IS COVERED" : vessel().name + " IS FULL";
 }
 
-bool Tank::high() const {
-  return any_on(high_probe_) || (vessel().level && level_pct().value_or(100) >= high_pct_);
-}
-
 double Tank::room_l() const {
   const double probe_pct = high_probe_ != 0 ? device(high_probe_).probe_pct : 100;
-  return vessel().volume_l * std::min(probe_pct, vessel().level ? high_pct_ : 100) / 100;
+  return vessel().volume_l * std::min(probe_pct, cell_ ? high_pct_ : 100) / 100;
 }
 
 bool Tank::calling() const {
@@ -131,14 +120,14 @@ bool Tank::calling() const {
          level_pct().value_or(0) <= std::min(call_pct_, high_pct_ - restart_margin_pct);
 }
 
-bool Tank::covers(double threshold_pct, bool covered) const {
-  if (!vessel().level) return !low();
+inline bool Tank::covers(double threshold_pct, bool covered) const {
+  if (!cell_) return !low();
   return level_pct().value_or(-100) >= threshold_pct - (covered ? level_hysteresis_pct : 0);
 }
 
 void Tank::on_state() {
-  if (vessel().level) measure(vessel().level);
-  if (vessel().temperature) measure(vessel().temperature);
+  if (cell_) measure(cell_);
+  if (thermometer_) measure(thermometer_);
   stirring_ = agitator_ != 0 && covers(agitation_pct_, stirring_);
   if (stirring_) drive(agitator_);
   keep_warm();
@@ -151,8 +140,8 @@ void Tank::on_fault() {
 
 void Tank::keep_warm() {
   if (steam_ == 0) return;
-  heating_ = covers(heating_pct_, heating_) && signals().valid(vessel().temperature);
-  const double temperature_c = signals().value(vessel().temperature);
+  heating_ = covers(heating_pct_, heating_) && signals().valid(thermometer_);
+  const double temperature_c = signals().value(thermometer_);
   if (heating_ && thermostat_.wants_steam(temperature_c, setpoint_c_, temperature_band_c)) {
     drive(steam_);
   }

@@ -16,11 +16,14 @@ class Tank final : public VesselDriver {
   explicit Tank(TableSetup& setup);
 
   /// Corrected for density. Nothing without a working cell.
-  std::optional<double> level_pct() const;
-  bool low() const;
+  std::optional<double> level_pct() const {
+    if (!cell_ || !signals().valid(cell_)) return std::nullopt;
+    return signals().value(cell_) / density_;
+  }
+  bool low() const { return low_at(level_pct().value_or(0)); }
   /// Why nothing can be drawn from it, if it is low.
   std::optional<std::string> shortage() const;
-  bool high() const;
+  bool high() const { return high_at(level_pct().value_or(100)); }
   /// What it holds when it is high.
   double room_l() const;
   /// At or below the call level: there is room for more.
@@ -50,10 +53,18 @@ class Tank final : public VesselDriver {
 
   void declare_parameters(TableSetup& setup);
   void declare_alarms(TableSetup& setup);
+  bool low_at(double level_pct) const {
+    return !all_on(low_probe_) || (cell_ && level_pct <= low_pct_);
+  }
+  bool high_at(double level_pct) const {
+    return any_on(high_probe_) || (cell_ && level_pct >= high_pct_);
+  }
   /// Follows the level across a threshold, without chattering on it.
   bool covers(double threshold_pct, bool covered) const;
   void keep_warm();
 
+  SensorId cell_;
+  SensorId thermometer_;
   Bits low_probe_;
   Bits call_probe_;
   Bits high_probe_;
