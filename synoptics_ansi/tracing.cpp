@@ -82,15 +82,25 @@ class Drawing {
   const Screen& art_;
 };
 
-void trace_route(const Route& route, Picture& picture, const Plant& plant,
+/// Each device's first symbol that stands in a pipe, if it has one.
+using Stations = PerEntry<Device, const Symbol*>;
+
+Stations stations_of(const Picture& picture, const Plant& plant) {
+  Stations stations(plant.devices);
+  for (const Symbol& symbol : picture.symbols) {
+    if (symbol.device && stations[symbol.device] == nullptr &&
+        Drawing(picture.art).on_pipe(symbol.spot))
+      stations[symbol.device] = &symbol;
+  }
+  return stations;
+}
+
+void trace_route(const Route& route, const Stations& drawn, Picture& picture, const Plant& plant,
                  std::vector<Flaw>& flaws) {
   const Drawing drawing(picture.art);
   std::vector<const Symbol*> stations;
   for (const DeviceId device : route.through) {
-    const auto found = std::ranges::find_if(picture.symbols, [&](const Symbol& symbol) {
-      return symbol.device == device && drawing.on_pipe(symbol.spot);
-    });
-    if (found != picture.symbols.end()) stations.push_back(&*found);
+    if (drawn[device] != nullptr) stations.push_back(drawn[device]);
   }
   if (stations.empty()) return;
 
@@ -164,12 +174,13 @@ void find_stray_pipes(const Screen& art, std::vector<Flaw>& flaws) {
 
 std::vector<Flaw> trace_routes(Picture& picture, const Plant& plant) {
   std::vector<Flaw> flaws;
+  const Stations drawn = stations_of(picture, plant);
   for (const Pipe& pipe : plant.pipes) {
-    for (const Route& route : pipe.routes) trace_route(route, picture, plant, flaws);
+    for (const Route& route : pipe.routes) trace_route(route, drawn, picture, plant, flaws);
   }
   for (const Vessel& vessel : plant.vessels) {
     if (vessel.steam_valve)
-      trace_route({{}, {vessel.steam_valve}, vessel.id}, picture, plant, flaws);
+      trace_route({{}, {vessel.steam_valve}, vessel.id}, drawn, picture, plant, flaws);
   }
   colour_pipes(picture, plant);
   find_stray_pipes(picture.art, flaws);

@@ -31,7 +31,8 @@ foreach(suite unit system)
   target_compile_options(${suite}_tests PRIVATE -O0)
   # Of a template that both have instantiated, the linker keeps the first: let that be the fast one.
   target_link_options(${suite}_tests PRIVATE
-    LINKER:--whole-archive $<TARGET_FILE:cuisine_core> LINKER:--no-whole-archive)
+    LINKER:--whole-archive $<TARGET_FILE:cuisine_core> $<TARGET_FILE:cuisine_synoptics>
+    LINKER:--no-whole-archive)
   catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "~[long]"
     PROPERTIES TIMEOUT 600 SKIP_REGULAR_EXPRESSION NOT_RUN:)
   catch_discover_tests(${suite}_tests TEST_PREFIX "${suite}: " TEST_SPEC "[long]"

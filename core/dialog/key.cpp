@@ -39,7 +39,8 @@ std::optional<std::vector<std::string>> match(std::string_view pattern, std::str
   for (;;) {
     const std::size_t bar = pattern.find('|');
     std::vector<std::string> found;
-    if (match_rest(pattern.substr(0, bar), text, found)) return found;
+    const bool may_fit = pattern.starts_with('{') || pattern.substr(0, 1) == text.substr(0, 1);
+    if (may_fit && match_rest(pattern.substr(0, bar), text, found)) return found;
     if (bar == std::string_view::npos) return std::nullopt;
     pattern.remove_prefix(bar + 1);
   }

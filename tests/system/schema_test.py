@@ -4,6 +4,7 @@ Usage: schema_test.py PROGRAM
 """
 
 import collections
+import functools
 import json
 import pathlib
 import re
@@ -75,6 +76,25 @@ def objects(value, schema, name, path=""):
             yield from objects(member, own, name, f"{path}/{key}")
 
 
+@functools.cache
+def samples():
+    """One object of each shape: its plant's documents, its file, its definition, its path, itself."""
+    rare = {"plant.json": {**json.loads(ANNEX.read_text()), **RARITIES}}
+    plants = {folder.name: documents(folder) for folder in PLANTS}
+    plants["tbm"]["plant.json"]["programs"]["WASH3"]["services"]["GO"] = {
+        "service": "switch", "key": "TRFT1>S7", "on": True}
+    found = {}
+    # A small plant is the quicker to check.
+    for files in sorted([*plants.values(), rare], key=lambda each: len(json.dumps(each))):
+        for file, document in files.items():
+            root = "plant" if file == "plant.json" else "part"
+            for name, path, value in objects(document, definition(root), root):
+                shape = (name, value.get("kind"), value.get("module"), *sorted(value),
+                         path if name == "block" else "")
+                found.setdefault(shape, (files, file, name, path, value))
+    return list(found.values())
+
+
 class SchemaTest(unittest.TestCase):
     def setUp(self):
         self.scratch = pathlib.Path(tempfile.mkdtemp(prefix="cuisine-test-"))
@@ -96,28 +116,14 @@ class SchemaTest(unittest.TestCase):
 
         `spoil` is given the definition's name and the object, and returns the keys it has set.
         """
-        seen = set()
-        rare = {"plant.json": {**json.loads(ANNEX.read_text()), **RARITIES}}
-        switching = documents(ROOT / "data/plants/tbm")
-        switching["plant.json"]["programs"]["WASH3"]["services"]["GO"] = {
-            "service": "switch", "key": "TRFT1>S7", "on": True}
-        for files in [documents(folder) for folder in PLANTS] + [rare, switching]:
-            found = [(file, *each) for file, document in files.items()
-                     for shape in ["plant" if file == "plant.json" else "part"]
-                     for each in objects(document, definition(shape), shape)]
-            for file, name, path, value in found:
-                shape = (name, value.get("kind"), value.get("module"), *sorted(value),
-                         path if name == "block" else "")
-                if shape in seen:
-                    continue
-                seen.add(shape)
-                sound = dict(value)
-                keys = spoil(name, value)
-                told = self.check(files) if keys else {}
-                value.clear()
-                value.update(sound)
-                for key in keys:
-                    yield name, key, told.get((file, f"{path}/{key}"), "")
+        for files, file, name, path, value in samples():
+            sound = dict(value)
+            keys = spoil(name, value)
+            told = self.check(files) if keys else {}
+            value.clear()
+            value.update(sound)
+            for key in keys:
+                yield name, key, told.get((file, f"{path}/{key}"), "")
 
     def test_shipped_and_generated_plants_validate(self):
         jsonschema.Draft7Validator.check_schema(SCHEMA)
