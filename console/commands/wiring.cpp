@@ -47,6 +47,8 @@ std::vector<Row> rows_of(const Plant& plant, const Words& dosing) {
                     {},
                     station.name,
                     "station: 32768 plus 0 to 4095, or 0 to hold"});
+  if (plant.timer_word)
+    rows.push_back({Area::outputs, *plant.timer_word, {}, "PULSE TIMER", "see cuisine-link(5)"});
   for (const Sensor& sensor : plant.sensors) {
     if (!sensor.wired()) continue;
     rows.push_back({Area::analog,

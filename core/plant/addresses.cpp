@@ -35,7 +35,7 @@ BitAddress address_of(int bit) {
 
 }  // namespace
 
-Addresses::Addresses(const Sections& sections, ImageSize& size)
+Addresses::Addresses(const Sections& sections, const Node* plc, ImageSize& size)
     : inputs_{"input", true, size.input_words},
       outputs_{"output", true, size.output_words},
       channels_{"analog channel", false, size.analog_channels},
@@ -44,6 +44,7 @@ Addresses::Addresses(const Sections& sections, ImageSize& size)
                               &sections.channels, &sections.stations}) {
     for (const Node& entry : *section) look_ahead(entry);
   }
+  if (const Node* timer = plc != nullptr ? plc->find("pulse_timer") : nullptr) look_ahead(*timer);
 }
 
 // An address that is wrong is passed over here, and refused when its entry is read.

@@ -182,7 +182,7 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   fields.finish();
   if (defaults != nullptr) apply_defaults(*defaults, sections);
 
-  plant_reader::Addresses addresses(sections, plant.image);
+  plant_reader::Addresses addresses(sections, plc, plant.image);
   plant_reader::read_equipment(sections, addresses, plant);
   plant_reader::read_pipes(sections, plant);
   for (const Node& entry : sections.tables) {
@@ -197,7 +197,7 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
   plant_reader::read_channels(sections, addresses, plant);
   plant_reader::read_branches(sections, addresses, plant);
   plant_reader::read_programs(sections, plant);
-  plant_reader::read_plc(plc, plant);
+  plant_reader::read_plc(plc, addresses, plant);
   return plant;
 }
 

@@ -293,8 +293,9 @@ struct Plant {
   std::vector<int> shift_starts_min{7 * 60, 15 * 60, 23 * 60};  ///< After midnight, rising.
   ImageSize image;
   RegisterMap registers;
-  DeviceId selector;              ///< The switch that names the master: off for computer 1.
-  std::uint32_t fingerprint = 0;  ///< Of all that its files say, apart from notes.
+  DeviceId selector;                      ///< The switch that names the master: off for computer 1.
+  std::optional<std::size_t> timer_word;  ///< The output word of the PLC's pulse timer.
+  std::uint32_t fingerprint = 0;          ///< Of all that its files say, apart from notes.
   Demonstration demo;
 
   Catalog<Product> products;

@@ -1,4 +1,4 @@
-// The plant file's "plc" section: the selector, and the Modbus register map.
+// The plant file's "plc" section: the selector, the pulse timer and the Modbus register map.
 
 #include <fmt/core.h>
 
@@ -143,12 +143,20 @@ void read_map(const Node& entry, Plant& plant) {
 
 }  // namespace
 
-void read_plc(const Node* entry, Plant& plant) {
+void read_plc(const Node* entry, Addresses& addresses, Plant& plant) {
+  // It adds to the outputs, so it comes before their map.
+  if (const Node* timer = entry != nullptr ? entry->find("pulse_timer") : nullptr) {
+    Fields fields(*timer);
+    plant.timer_word = addresses.output_word(fields.required("word"), "the pulse timer");
+    if (plant.scan_ms > 640) timer->fail("needs a \"scan_ms\" of at most 640");
+    fields.finish();
+  }
   for (const AreaForm& form : forms_of(plant.image)) {
     if (form.size > 0) plant.registers.blocks.push_back(usual_block(form, 1));
   }
   if (entry == nullptr) return;
   Fields fields(*entry);
+  fields.optional("pulse_timer");
   plant.selector = fields.optional_reference("selector", plant.devices);
   if (plant.selector && plant.devices[plant.selector].kind != Device::Kind::selector)
     fields.required("selector").fail("must be a device of the kind \"selector\"");

@@ -35,7 +35,7 @@ T& declare(Catalog<T>& catalog, const std::string& name, const Node& place) {
 /// "auto" gets the next one after the highest that the files give.
 class Addresses {
  public:
-  Addresses(const Sections& sections, ImageSize& size);
+  Addresses(const Sections& sections, const Node* plc, ImageSize& size);
 
   BitAddress input(const Node& text, const std::string& owner);
   BitAddress output(const Node& text, const std::string& owner);
@@ -85,6 +85,6 @@ Contact read_contact(const std::string& text, const Node& place, const Plant& pl
 std::size_t index_among(const std::vector<std::string>& names, const std::string& name,
                         const Node& place, const char* noun);
 /// With no entry, the register map is the usual one.
-void read_plc(const Node* entry, Plant& plant);
+void read_plc(const Node* entry, Addresses& addresses, Plant& plant);
 
 }  // namespace cuisine::plant_reader

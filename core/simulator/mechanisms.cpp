@@ -37,6 +37,7 @@ void Mechanisms::step(const Words& outputs, double step_s) {
   }
   for (std::size_t word = 0; word < outputs_.size(); ++word) {
     if (std::exchange(outputs_[word], outputs[word]) == outputs[word]) continue;
+    if (word == plant_.timer_word) timer_ = PulseTimer::of(outputs[word]);
     for (const DeviceId id : driven_[word]) wake(id);
   }
   std::erase_if(moving_, [&](DeviceId id) {
@@ -56,23 +57,35 @@ void Mechanisms::move(const StationWiring& station, Word word, double step_s) {
 }
 
 bool Mechanisms::move(const Device& device, double step_s) {
-  State& state = states_[device.id];
+  const State& state = states_[device.id];
+  const double start = state.position;
   const bool commanded = read_bit(outputs_, *device.output);
-  const double goal = state.failure == Failure::stuck ? state.position : commanded ? 1.0 : 0.0;
-  const bool moves = goal != state.position;
-  double mean = goal;
-  if (moves) {
-    const double start = state.position;
-    const double needed_s = std::abs(goal - start) * device.travel_s;
-    const double moving_s = std::min(needed_s, step_s);
-    const bool arrives = needed_s <= step_s + 1e-9;
-    state.position = arrives ? goal : start + (goal - start) * step_s / needed_s;
-    mean =
-        ((start + state.position) / 2 * moving_s + state.position * (step_s - moving_s)) / step_s;
-    if (arrives) report(device.id, commanded);
-  }
+  const double on_s = commanded ? powered_s(*device.output, step_s) : 0;
+  const double while_on = travel(device, true, on_s);
+  const double mean = (while_on + travel(device, false, step_s - on_s)) / step_s;
   let_pass(device.id, mean * state.setting);
-  return moves || device.speed;
+  return state.position != start || (commanded && on_s < step_s) || device.speed;
+}
+
+double Mechanisms::powered_s(BitAddress output, double step_s) {
+  if (!timer_ || timer_->output.word != output.word || timer_->output.bit != output.bit)
+    return step_s;
+  const Millis on_ms = std::min(timer_->pulse_ms, plant_.scan_ms);
+  timer_->pulse_ms -= on_ms;
+  return to_seconds(on_ms);
+}
+
+double Mechanisms::travel(const Device& device, bool commanded, double time_s) {
+  State& state = states_[device.id];
+  const double start = state.position;
+  const double goal = state.failure == Failure::stuck ? start : commanded ? 1.0 : 0.0;
+  if (goal == start || time_s == 0) return start * time_s;
+  const double needed_s = std::abs(goal - start) * device.travel_s;
+  const double moving_s = std::min(needed_s, time_s);
+  const bool arrives = needed_s <= time_s + 1e-9;
+  state.position = arrives ? goal : start + (goal - start) * time_s / needed_s;
+  if (arrives) report(device.id, commanded);
+  return (start + state.position) / 2 * moving_s + state.position * (time_s - moving_s);
 }
 
 void Mechanisms::wake(DeviceId id) {

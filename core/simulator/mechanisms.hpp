@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/io/image.hpp"
+#include "core/io/pulse_timer.hpp"
 #include "core/plant/plant.hpp"
 
 namespace cuisine {
@@ -67,6 +67,10 @@ class Mechanisms {
   void move(const StationWiring& station, Word word, double step_s);
   /// False once it has come to rest.
   bool move(const Device& device, double step_s);
+  /// Returns the sum of its position over that time.
+  double travel(const Device& device, bool commanded, double time_s);
+  /// For how much of this step the PLC lets the output be on.
+  double powered_s(BitAddress output, double step_s);
   void set(DeviceId id, bool on);
   void report(DeviceId id, bool on);
   void let_pass(DeviceId id, double passage);
@@ -80,6 +84,7 @@ class Mechanisms {
   std::vector<std::vector<DeviceId>> driven_;  ///< By output word.
   std::vector<DeviceId> moving_;               ///< No other device needs looking at in a step.
   std::vector<DeviceId> changed_;
+  std::optional<PulseTimer> timer_;  ///< With the time that it has left.
   std::vector<DeviceId> variable_;
   std::vector<DeviceId> contacts_;
 };

@@ -17,19 +17,13 @@ void make(Bench& bench, int batches) {
 }  // namespace
 
 TEST_CASE("learning cuts the error of drifting feeders to a third") {
-  const auto fixed = dose_with_drift(paint_trial(), false, 100, 1);
-  REQUIRE(fixed.size() == 7);
-  for (const auto& [product, errors] : dose_with_drift(paint_trial(), true, 100, 1)) {
+  const auto [trial, products] =
+      GENERATE(table<DoseTrial, std::size_t>({{paint_trial(), 7}, {coating_trial(), 10}}));
+  const auto fixed = dose_with_drift(trial, false, 100, 1);
+  REQUIRE(fixed.size() == products);
+  for (const auto& [product, errors] : dose_with_drift(trial, true, 100, 1)) {
     CAPTURE(product);
     CHECK(errors.rms_kg() <= fixed.at(product).rms_kg() / 3);
-  }
-}
-
-TEST_CASE("learning halves the error of F31's doses, or brings it under one count") {
-  const auto fixed = dose_with_drift(coating_trial(), false, 100, 1);
-  for (const auto& [product, errors] : dose_with_drift(coating_trial(), true, 100, 1)) {
-    CAPTURE(product);
-    CHECK(errors.rms_kg() < std::max(fixed.at(product).rms_kg() / 2, errors.resolution_kg));
     for (std::size_t i = 5; errors.weighed && i < errors.kg.size(); ++i)
       CHECK(std::abs(errors.kg[i]) <= 0.002 * errors.range_kg);
   }

@@ -17,7 +17,8 @@ struct RampingPump {
       constexpr int slices = 100;
       for (int slice = 0; slice < slices; ++slice) {
         const double before = speed;
-        speed = std::clamp(speed + (run ? 1 : -1) / run_up_scans / slices, 0.0, 1.0);
+        const bool cut = obeys_timer && doser.cut_ms() > 0 && 4 * slice >= doser.cut_ms();
+        speed = std::clamp(speed + (run && !cut ? 1 : -1) / run_up_scans / slices, 0.0, 1.0);
         kg += (before + speed) / 2 / slices;
       }
       if (speed < 1e-9) speed = 0;
@@ -34,6 +35,7 @@ struct RampingPump {
                     .resolution_kg = 0.05,
                     .rated_kg_per_min = 150,
                     .learning = 1};
+  bool obeys_timer = true;
   double speed = 0;
   double kg = 0;
   int starts = 0;
@@ -64,6 +66,32 @@ TEST_CASE("a meter is read between trims, so a wrong idea of their size does no 
     const double amount_kg = 100 + step / 20.0;
     REQUIRE(pump.dose(amount_kg) == Doser::Verdict::good);
     CHECK(pump.kg == Approx(amount_kg).margin(0.31));
+  }
+}
+
+TEST_CASE("timed trims end within a count or two, on a pump that is quick or slow") {
+  const auto [run_up_scans, margin_kg] =
+      GENERATE(table<double, double>({{0.1, 0.1}, {0.5, 0.1}, {1, 0.05}, {2, 0.05}, {4, 0.05}}));
+  RampingPump pump{run_up_scans};
+  CAPTURE(pump.run_up_scans);
+  pump.tuning.counted = pump.tuning.timed = true;
+  for (int dose = 0; dose < 40; ++dose) pump.dose(100 + dose / 40.0);
+  for (int step = 0; step < 40; ++step) {
+    const double amount_kg = 100 + step / 40.0;
+    REQUIRE(pump.dose(amount_kg) == Doser::Verdict::good);
+    CHECK(pump.kg == Approx(amount_kg).margin(margin_kg));
+  }
+}
+
+TEST_CASE("doses stay in tolerance when the PLC ignores the pulse timer") {
+  RampingPump pump{GENERATE(0.1, 1.0, 2.0, 4.0)};
+  pump.tuning.counted = pump.tuning.timed = true;
+  pump.tuning.tolerance_kg = GENERATE(0.8, 1.5);
+  pump.obeys_timer = false;
+  for (int step = 0; step < 200; ++step) {
+    const double amount_kg = 100 + step / 23.0;
+    CAPTURE(pump.run_up_scans, pump.tuning.tolerance_kg, step);
+    REQUIRE(pump.dose(amount_kg) == Doser::Verdict::good);
   }
 }
 

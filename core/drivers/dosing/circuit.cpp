@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "core/drivers/table_setup.hpp"
+#include "core/io/pulse_timer.hpp"
 
 namespace cuisine {
 
@@ -154,12 +155,21 @@ bool Circuit::need_reading(const Outlet& outlet) const {
   return meter_ ? signals.need(meter_) : signals.need(outlet.into->vessel().weight);
 }
 
+Word* Circuit::timer_word(const Outlet& outlet) const {
+  const auto& word = process().plant.timer_word;
+  if (!word || !counts() || !PulseTimer::reaches(*device(mover(outlet.valve)).output))
+    return nullptr;
+  return &process().signals.outputs()[*word];
+}
+
 void Circuit::dose(Outlet& outlet) {
   Doser& doser = outlet.doser;
   const auto reading = reading_kg(outlet);
   const bool crossed = any_on(outlet_valves_ & ~outlet.valve);
   const bool fresh = need_reading(outlet);
-  const DoseTiming timing{scan_ms(), signals().inputs().delay_ms};
+  Word* const timer = timer_word(outlet);
+  outlet.tuning.timed = timer != nullptr;
+  const DoseTiming timing{scan_ms(), signals().inputs().delay_ms, timer != nullptr && *timer != 0};
   if (!meter_) outlet.into->note_weighing();
   bool run = false;
   if (!reading) {
@@ -176,6 +186,8 @@ void Circuit::dose(Outlet& outlet) {
   }
   feed(outlet.valve, run);
   if (!run) return;
+  if (timer != nullptr && doser.cut_ms() > 0)
+    *timer = PulseTimer{*device(mover(outlet.valve)).output, doser.cut_ms()}.word();
   outlet.into->note_filling();
   if (const auto cause = shortage()) {
     trip(Fault::of(FaultCode::not_available, product_, *cause).from_level_of(supply()));

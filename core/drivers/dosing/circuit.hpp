@@ -57,7 +57,8 @@ class Circuit : public Driver {
   virtual bool flow_expected() const { return true; }
   /// Sets the outputs between doses.
   virtual void rest(bool /*in_use*/) {}
-  /// The device that moves the product, to blame when nothing comes.
+  /// The device that moves the product, to blame when nothing comes. It starts and stops a counted
+  /// feed.
   virtual Bits mover(Bits outlet_valve) const = 0;
 
   const std::vector<Outlet>& outlets() const { return outlets_; }
@@ -77,6 +78,8 @@ class Circuit : public Driver {
   Outlet* find_outlet(VesselId into);
   void start_next_dose();
   void dose(Outlet& outlet);
+  /// The order to the PLC's pulse timer, if that can end this outlet's trims.
+  Word* timer_word(const Outlet& outlet) const;
   void end_dose_if_over();
   std::optional<double> reading_kg(const Outlet& outlet) const;
 

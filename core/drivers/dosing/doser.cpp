@@ -19,7 +19,7 @@ void Doser::declare(const std::string& prefix, StateList& state) const {
 
 void Doser::enter(Phase phase) {
   phase_ = phase;
-  in_phase_ms_ = 0;
+  in_phase_ms_ = cut_ms_ = 0;
   first_half_ = second_half_ = {};
   flow_.restart(dosed_kg_);
 }
@@ -116,12 +116,15 @@ void Doser::rest(bool feed_stopped, const DoseTuning& tuning, DoseTiming timing)
   if (feed_stopped) in_phase_ms_ += timing.step_ms;
   if (in_phase_ms_ <= timing.delay_ms) return;
   // A meter has counted the last trim by now. On a scale it may have yet to land.
-  const bool wanted = tuning.counted ? pulses(tuning, timing).trims_for(amount_kg_ - dosed_kg_) > 0
-                                     : dosed_kg_ <= amount_kg_ + 2 * tuning.resolution_kg;
-  if (wanted) {
-    ++trims_;
+  const Pulses::Trim trim =
+      tuning.counted ? pulses(tuning, timing).next_trim(amount_kg_ - dosed_kg_)
+                     : Pulses::Trim{dosed_kg_ <= amount_kg_ + 2 * tuning.resolution_kg ? 1.0 : 0};
+  if (trim.cut_ms > 0 && timing.timer_taken) return;
+  if (trim.share > 0) {
+    trims_ += trim.share;
     --trims_left_;
     enter(Phase::jogging);
+    cut_ms_ = trim.cut_ms;
   } else {
     // The rest counts towards the settling.
     phase_ = Phase::settling;

@@ -13,7 +13,8 @@ namespace cuisine {
 
 struct DoseTiming {
   Millis step_ms = 0;
-  Millis delay_ms = 0;  ///< The link's: from a reading to the outputs that answer it.
+  Millis delay_ms = 0;       ///< The link's: from a reading to the outputs that answer it.
+  bool timer_taken = false;  ///< Another feed has the PLC's pulse timer in this scan.
 };
 
 /// Delivers one amount by switching a feed on and off, from the readings of a scale or a meter.
@@ -51,6 +52,8 @@ class Doser {
   /// True from the first reading at rest, which is before anything flows.
   bool tared() const { return tared_; }
   double tare_kg() const { return tare_kg_; }
+  /// When the PLC is to end the pulse that this scan has started. 0 if it is not to.
+  Millis cut_ms() const { return cut_ms_; }
   int jogs() const { return jogs_; }
   /// Of a dose that has ended well, ran long enough to show its flow, and was never disturbed.
   std::optional<DoseLesson> lesson() const;
@@ -112,7 +115,8 @@ class Doser {
   std::optional<DoseLesson> lesson_;
   bool fed_ = false;
   Round round_ = Round::ahead;
-  int trims_ = 0;
+  double trims_ = 0;
+  Millis cut_ms_ = 0;
   int trims_left_ = 0;
 };
 

@@ -26,7 +26,7 @@ void DoseTuning::learn(const DoseLesson& lesson, Millis scan_ms) {
     const double scan_kg = lesson.kg_per_min / 60 * to_seconds(scan_ms);
     if (lesson.trims > 0) {
       const double share = std::clamp(lesson.trimmed_kg / lesson.trims / scan_kg, -0.5, 1.5);
-      pulses_seen = std::clamp<double>(pulses_seen + lesson.trims, lesson.trims, pulses_remembered);
+      pulses_seen = std::clamp(pulses_seen + lesson.trims, lesson.trims, pulses_remembered);
       // The first guess counts as one pulse.
       pulse_share += (share - pulse_share) * lesson.trims / (pulses_seen + 1);
     } else if (most_trims >= 1 && !trims()) {

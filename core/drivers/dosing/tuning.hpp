@@ -8,8 +8,8 @@ namespace cuisine {
 struct DoseLesson {
   double kg_per_min = 0;
   double in_flight_kg = 0;  ///< The amount that would have centred it, at that flow.
-  int trims = 0;
-  double trimmed_kg = 0;  ///< What they gave together.
+  double trims = 0;         ///< A shortened one counts as its share of a whole one.
+  double trimmed_kg = 0;    ///< What they gave together.
 };
 
 /// How one product is dosed into one vessel. Numbers stand for switches, so that they can be
@@ -25,6 +25,7 @@ struct DoseTuning {
   double least_gain_kg = 0.001;  ///< Less than this in that time is no flow.
 
   bool counted = false;         ///< By a meter, and not weighed.
+  bool timed = false;           ///< It is counted, and the PLC can end a trim within a scan.
   double resolution_kg = 0;     ///< One count of the scale or the meter.
   double rated_kg_per_min = 0;  ///< Of its pipe; 0 if the plant file has none.
 
