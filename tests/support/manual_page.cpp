@@ -70,6 +70,21 @@ std::vector<ShownCommand> commands_shown(const std::string& markdown) {
   return commands;
 }
 
+std::vector<std::string> block_with(const std::string& page, const std::string& text) {
+  std::vector<std::string> block;
+  bool inside = false;
+  for (const std::string& line : split(read_text_file(source_path(page)), '\n')) {
+    if (!line.starts_with("```")) {
+      block.push_back(line);
+      continue;
+    }
+    if (inside && join(block, "\n").find(text) != std::string::npos) return block;
+    inside = !inside;
+    block.clear();
+  }
+  throw std::runtime_error(fmt::format("no block of {} has {}", page, text));
+}
+
 std::vector<std::string> departures_from(const std::vector<ShownCommand>& commands) {
   const Scratch scratch;
   std::filesystem::create_directory(scratch / "home");

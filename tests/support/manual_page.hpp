@@ -19,6 +19,9 @@ struct ShownCommand {
 
 std::vector<ShownCommand> commands_shown(const std::string& markdown);
 
+/// The lines of the first fenced block of a page that holds this text. Throws if there is none.
+std::vector<std::string> block_with(const std::string& page, const std::string& text);
+
 /// Runs them in one shell, in an empty folder that is also its home, with `cuisine` on the path.
 /// Returns a description of each that did not do as shown.
 std::vector<std::string> departures_from(const std::vector<ShownCommand>& commands);

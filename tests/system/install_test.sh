@@ -22,6 +22,17 @@ cuisine plant new mine | has mine
 cuisine --version | has "cuisine 0."
 mandoc -Tlint usr/share/man/man[157]/cuisine*
 
+# The guides' steps for root name files that are installed, and options that the engine has.
+guides=usr/share/doc/cuisine/docs
+grep -oh '/usr/share/cuisine/[a-z/._]*[a-z]' $guides/{installing,control-room}.md >named
+[[ -s named ]]
+while read -r file; do ls ".$file" >/dev/null; done <named
+grep OPTIONS= $guides/installing.md | grep -o -- '--[a-z]*' >options
+while read -r option; do cuisine serve --help | has "$option "; done <options
+sed -n '/^```cmake/,/^```$/{/```/!p}' $guides/installing.md >lines
+[[ -s lines ]]
+while read -r line; do has "$line" <"$tests/library/CMakeLists.txt"; done <lines
+
 # shellcheck source=/dev/null
 source usr/share/bash-completion/completions/cuisine
 completed() {

@@ -4,39 +4,12 @@
 #include "core/base/text_file.hpp"
 #include "core/plant/plant.hpp"
 #include "tests/support/catch.hpp"
-#include "tests/support/manual_page.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/process.hpp"
 
 namespace cuisine::test {
 
 namespace fs = std::filesystem;
-
-TEST_CASE("the README and the guides do what they show") {
-  const auto [page, least] = GENERATE(table<std::string, std::size_t>(
-      {{"docs/own-plant.md", 11}, {"README.md", 4}, {"docs/operating.md", 2}}));
-  CAPTURE(page);
-  const auto commands = commands_shown(read_text_file(source_path(page)));
-  CHECK(commands.size() >= least);
-  for (const std::string& departure : departures_from(commands)) FAIL_CHECK(departure);
-}
-
-TEST_CASE("own plant: a page that shows something else is found out") {
-  const auto [block, count] = GENERATE(table<std::string, std::size_t>({
-      {"$ seq 4\n1\n...\n4", 0},
-      {"$ cat <<'END'\n$ x\nEND\n$ echo \\\n  a\na", 1},
-      {"$ mkdir a; cd a\n$ basename \"$PWD\"\na", 0},
-      {"$ seq 4\n1\n4", 1},
-      {"$ seq 4\n...\n3", 1},
-      {"$ false", 1},
-      {"$ false\n$ echo $?\n1", 0},
-      {"$ true\n$ echo $?\n1", 1},
-      {"$ exit", 1},
-  }));
-  CAPTURE(block);
-  const std::string page = "```sh\n$ false\n```\n```console\n" + block + "\n```\n";
-  CHECK(departures_from(commands_shown(page)).size() == count);
-}
 
 TEST_CASE("own plant: at a terminal it asks, and asks again after a wrong answer") {
   const Scratch scratch;

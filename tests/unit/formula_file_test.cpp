@@ -1,6 +1,7 @@
 #include "core/formula/listing.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/manual_page.hpp"
 
 namespace cuisine::test {
 
@@ -17,6 +18,21 @@ TEST_CASE("a formula file reads the same however it was written") {
   expected[2] = parse_step("'MLS", tbm());
   expected[3] = parse_step("SODA=4,5", tbm());
   CHECK(read_listing(text, "f", tbm()).formula == expected);
+}
+
+TEST_CASE("the guide's three formula files are the same formula") {
+  const Lines rows = block_with("docs/records.md", "watr=500");
+  std::vector<Formula> formulas;
+  std::size_t left = 0;
+  for (const std::size_t right : {rows[0].find("watr"), rows[0].find("Step"), std::string::npos}) {
+    std::string text;
+    for (const std::string& row : rows) text += row.substr(left, right - left) + "\n";
+    formulas.push_back(read_listing(text, "f", tbm()).formula);
+    left = right;
+  }
+  CHECK(formulas[0][3] == parse_step("SODA=4,5", tbm()));
+  CHECK(formulas[1] == formulas[0]);
+  CHECK(formulas[2] == formulas[0]);
 }
 
 TEST_CASE("a formula file is refused, with its line, where reading it would be a guess") {

@@ -2,9 +2,28 @@
 
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/manual_page.hpp"
 #include "tests/support/samples.hpp"
 
 namespace cuisine::test {
+
+TEST_CASE("the protocol's example is answered as it shows") {
+  Engine engine(tbm(), {});
+  const Access access;
+  Session session(engine, access, {});
+  std::string shown;
+  std::string answered;
+  for (const std::string& line : block_with("docs/protocol.md", "hello")) {
+    if (line.starts_with("< ")) {
+      shown += line.substr(2) + "\n";
+      continue;
+    }
+    session.receive(line.substr(2));
+    session.gather();
+    answered += session.take_output();
+  }
+  CHECK(answered == shown);
+}
 
 TEST_CASE("a client that breaks the protocol is told why and dropped") {
   const auto [line, reason] = GENERATE(table<std::string, std::string>({
