@@ -45,8 +45,11 @@ int Pulses::scans_for(double amount_kg) const {
 }
 
 double Pulses::scans_to_give(double kg) const {
+  // A share above 1 comes from the short trims of a feed that runs up well within a scan. That is
+  // taken to be in a quarter of one.
+  const double ramp_kg = tuning_.timed && tuning_.pulse_share > 1.05 ? 4 * scan_kg_ : trim_kg_;
   // Until the feed has run up, what it gives goes with the square of the time.
-  return std::max(kg / scan_kg_, std::sqrt(std::max(kg, 0.0) / trim_kg_));
+  return std::max(kg / scan_kg_, std::sqrt(std::max(kg, 0.0) / ramp_kg));
 }
 
 int Pulses::trims_for(double missing_kg) const {
@@ -67,10 +70,7 @@ double Pulses::whole_counts_kg(double kg) const {
 Pulses::Trim Pulses::next_trim(double missing_kg) const {
   if (trims_for(missing_kg) == 0) return {};
   if (!tuning_.timed) return {1};
-  // A share above 1 can come only from short trims of a feed that runs up well within a scan.
-  const double wanted_kg = whole_counts_kg(missing_kg);
-  const double time_share =
-      tuning_.pulse_share > 1.05 ? wanted_kg / scan_kg_ : scans_to_give(wanted_kg);
+  const double time_share = scans_to_give(whole_counts_kg(missing_kg));
   const Millis ticks =
       std::llround(time_share * static_cast<double>(scan_ms_) / PulseTimer::tick_ms);
   const Millis cut_ms = std::max<Millis>(ticks, 1) * PulseTimer::tick_ms;
