@@ -31,7 +31,7 @@ Matter::Matter(const Plant& plant, Random& random)
     : plant_(plant),
       step_s_(to_seconds(plant.scan_ms)),
       contents_(plant.vessels),
-      agitation_kw_(plant.vessels),
+      stirring_kw_(plant.vessels),
       passed_mg_(plant.meters),
       brought_in_mg_(plant.products),
       last_overflow_step_(plant.vessels),
@@ -201,11 +201,10 @@ void Matter::land(Stream& stream) {
 }
 
 void Matter::warm(const Mechanisms& mechanisms) {
-  for (double& power_kw : agitation_kw_) power_kw = 0;
+  std::ranges::fill(stirring_kw_, 0);
   for (const DeviceId id : agitators_) {
     const Device& motor = plant_.devices[id];
-    const double load = 0.15 + 0.85 * fill_pct(motor.vessel) / 100;
-    agitation_kw_[motor.vessel] += motor.power_kw * mechanisms.passage(id) * load;
+    stirring_kw_[motor.vessel] += motor.power_kw * mechanisms.passage(id);
   }
   for (const Vessel& vessel : plant_.vessels) {
     Mixture& mixture = contents_[vessel.id];
@@ -214,8 +213,10 @@ void Matter::warm(const Mechanisms& mechanisms) {
     const double steam_kw =
         vessel.steam_valve ? vessel.steam_kw * mechanisms.passage(vessel.steam_valve) : 0;
     const double voltage = vessel.heater ? mechanisms.position(vessel.heater) : 0;
-    const double heat_kj =
-        (steam_kw + vessel.heater_kw * voltage * voltage + agitation_kw_[vessel.id]) * step_s_;
+    // What an idle agitator draws warms its motor, and not the contents.
+    const double stirred_kw =
+        stirring_kw_[vessel.id] > 0 ? stirring_kw_[vessel.id] * load(vessel.id) : 0;
+    const double heat_kj = (steam_kw + vessel.heater_kw * voltage * voltage + stirred_kw) * step_s_;
     if (heat_kj == 0 || mixture.mass_mg() == 0) continue;
     const double rise_c = heat_kj / (to_kg(mixture.mass_mg()) * heat_capacity_kj_per_kg_c);
     mixture.temperature_c = std::min(mixture.temperature_c + rise_c, vessel.steam_c);

@@ -22,7 +22,7 @@ class Matter {
   double fill_pct(VesselId id) const {
     return 100 * contents_[id].volume_l() / plant_.vessels[id].volume_l;
   }
-  double agitation_kw(VesselId id) const { return agitation_kw_[id]; }
+  double agitation_kw(VesselId id) const { return stirring_kw_[id] * (idle_share + load(id)); }
   double kg_per_min(PipeId id) const { return 60 * to_kg(conduits_[id.index].drawn_mg) / step_s_; }
   Milligrams passed_mg(MeterId id) const { return passed_mg_[id]; }
   /// Whether anything passed the flow switch in the last step.
@@ -57,6 +57,8 @@ class Matter {
   Milligrams unaccounted_mg(ProductId product = {}) const;
 
  private:
+  static constexpr double idle_share = 0.15;  ///< Of an agitator's power.
+
   /// A route with what is on its way along it.
   struct Stream {
     const Route* route = nullptr;
@@ -89,6 +91,8 @@ class Matter {
   void pass_through_line(Conduit& conduit, VesselId source);
   void relabel(ProductId product);
   void land(Stream& stream);
+  /// The share of an agitator's power that goes into the contents.
+  double load(VesselId id) const { return (1 - idle_share) * fill_pct(id) / 100; }
   void warm(const Mechanisms& mechanisms);
   void bring_in(Mixture& into, ProductId product, Milligrams mass_mg, double temperature_c);
   void bring_in_blend(Mixture& into, const Vessel& vessel, double kg);
@@ -98,7 +102,8 @@ class Matter {
   double step_s_;
   std::size_t steps_ = 1;
   PerEntry<Vessel, Mixture> contents_;
-  PerEntry<Vessel, double> agitation_kw_;
+  PerEntry<Vessel, double>
+      stirring_kw_;  ///< What the running agitators would draw in a full vessel.
   PerEntry<Meter, Milligrams> passed_mg_;
   PerEntry<Product, Milligrams> brought_in_mg_;
   PerEntry<Vessel, std::size_t> last_overflow_step_;

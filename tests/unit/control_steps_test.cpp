@@ -78,6 +78,20 @@ TEST_CASE("heating does not block, waiting for it does, and it regulates until s
   CHECK(bench.temperature_c("C1") < 55);
 }
 
+TEST_CASE("stirring warms a few litres no faster than a full mixer") {
+  const auto rise_c = [](const std::string& dose) {
+    Bench bench;
+    bench.start(3, "T3", dose + " WATR^ 'MHS 'HAL 'CRY^");
+    bench.until([&] { return bench.on("D2.HS"); });
+    const double before_c = bench.temperature_c("D2");
+    bench.wait(10 * minute);
+    return bench.temperature_c("D2") - before_c;
+  };
+  // 85 % of 150 kW for 600 s, into 8,000 kg at 3.5 kJ a degree.
+  CHECK(rise_c("WATR=20") == Approx(2.73).margin(0.1));
+  CHECK(rise_c("WATR=6000") == Approx(2.73).margin(0.1));
+}
+
 TEST_CASE("no steam goes into a dry mixer") {
   Bench bench;
   bench.start(3, "T3", "'TMP>30 'TMP^ 'CRY^");
