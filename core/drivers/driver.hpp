@@ -25,6 +25,11 @@ class Driver {
   virtual ~Driver() = default;
 
   void read_inputs() { words_.gather(signals_.digital()); }
+  void prefetch() const {
+    __builtin_prefetch(this);
+    __builtin_prefetch(&words_.output);
+    __builtin_prefetch(this + 1);  // The module's own variables.
+  }
   /// Runs the state, or the fault sequence; then the end sequence and the discordance check.
   void scan();
   /// False if the table cannot obey now. An operator's command may throw a Refusal to say why.

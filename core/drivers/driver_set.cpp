@@ -74,7 +74,12 @@ void DriverSet::read_inputs() {
 }
 
 void DriverSet::scan() {
-  for (Driver* driver : order_) driver->scan();
+  // Most of a table's time goes on fetching it from memory, so that is begun a few tables ahead.
+  constexpr std::size_t ahead = 4;
+  for (std::size_t i = 0; i < order_.size(); ++i) {
+    if (i + ahead < order_.size()) order_[i + ahead]->prefetch();
+    order_[i]->scan();
+  }
 }
 
 }  // namespace cuisine
