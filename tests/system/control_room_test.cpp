@@ -117,7 +117,7 @@ std::string typed_as(uid_t user, gid_t group, const Served& served, const std::s
 TEST_CASE("three VISUs over ssh and an LA36 make a batch, and one redirects a picture") {
   const Scratch scratch;
   Cable la36(scratch / "tty");
-  const Served served({"--speed", "200", "--printer", scratch / "tty:9600"});
+  const Served served({"--speed", "500", "--printer", scratch / "tty:9600"});
   const SshServer sshd(served);
   std::list<OnTerminal> visus;
   for (const Arguments& command : {Arguments{"VISU3"}, {}, {}})
