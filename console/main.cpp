@@ -47,7 +47,7 @@ class CommandLine {
     attach.add_flag("--from-ssh", options_.from_ssh,
                     "Take the terminal's name from the ssh command line");
     add(app_, "send", "Type keys at the running engine and print the reply", send_command)
-        .add_option("KEYS", options_.keys, "Such as 'RUNF313S/T3/1/'")
+        .add_option("KEYS", options_.keys, "Such as 'ALARMS/'")
         ->required();
     CLI::App& replay = add(app_, "replay", "Run a script in simulated time", replay_command);
     replay.add_option("SCRIPT", options_.file)->required();
