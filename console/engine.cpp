@@ -12,7 +12,9 @@ namespace {
 
 /// A faulty plant must be found out before a state folder is made for it.
 const Plant& checked_before_storing(const Plant& plant, const EngineOptions& options) {
-  if (options.state) check_plant(plant);
+  std::error_code ignored;
+  if (options.state && !std::filesystem::exists(database_file(*options.state), ignored))
+    check_plant(plant);
   return plant;
 }
 
