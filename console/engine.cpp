@@ -6,6 +6,7 @@
 
 #include "console/locations.hpp"
 #include "core/base/text.hpp"
+#include "core/store/schema.hpp"
 
 namespace cuisine {
 namespace {

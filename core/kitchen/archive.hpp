@@ -29,7 +29,8 @@ struct Checkpoint {
   std::vector<SavedChain> chains;
   std::vector<std::string> acknowledged_alarms;
   std::map<std::string, Millis> shelves;  ///< The time that each has left.
-  std::map<std::string, double> kept;     ///< Driver tables' variables that have changed.
+  /// Driver tables' variables that have changed.
+  std::shared_ptr<const std::map<std::string, double>> kept;
   std::vector<std::string> processes_on;
   bool forced = false;
   Agreement agreement;

@@ -11,6 +11,7 @@
 #include "core/formula/book.hpp"
 #include "core/io/signals.hpp"
 #include "core/kitchen/archive.hpp"
+#include "core/kitchen/kept_values.hpp"
 #include "core/kitchen/report.hpp"
 #include "core/sequencer/chain_sequencer.hpp"
 
@@ -135,7 +136,7 @@ class Kitchen {
   Ledger ledger_;
   Trends trends_;
   StoredParameters stored_parameters_;
-  std::vector<std::pair<StateList::Entry, double>> kept_;  ///< With their values at the start.
+  KeptValues kept_;
   std::vector<StateList::Entry> mirrored_;
   std::vector<std::string> restart_notes_;  ///< For when it becomes the master.
   Words dosing_outputs_;

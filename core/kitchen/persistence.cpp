@@ -24,8 +24,7 @@ void Kitchen::list_variables() {
       if (entry.save) mirrored_.push_back(entry);
       if (!entry.kept) continue;
       entry.name = driver->name() + " " + entry.name;
-      const double initial = entry.read();
-      kept_.emplace_back(std::move(entry), initial);
+      kept_.add(std::move(entry));
     }
   }
 }
@@ -36,9 +35,7 @@ Checkpoint Kitchen::checkpoint() const {
   saved.acknowledged_alarms = alarms_.acknowledged_names();
   for (const auto& [name, until_ms] : alarms_.shelves())
     saved.shelves[name] = until_ms - clock_.elapsed_ms();
-  for (const auto& [entry, initial] : kept_) {
-    if (entry.read() != initial) saved.kept[entry.name] = entry.read();
-  }
+  saved.kept = kept_.changed();
   for (const Driver* driver : drivers_.all()) {
     if (const auto index = driver->process_on())
       saved.processes_on.push_back(driver->processes()[*index]);
@@ -79,9 +76,7 @@ void Kitchen::restore(const Checkpoint& saved) {
   std::map<std::string, Millis> shelves;
   for (const auto& [name, left_ms] : saved.shelves) shelves[name] = left_ms - down_ms;
   alarms_.restore(saved.acknowledged_alarms, shelves);
-  for (const auto& [entry, initial] : kept_) {
-    if (saved.kept.contains(entry.name)) entry.write(saved.kept.at(entry.name));
-  }
+  if (saved.kept) kept_.restore(*saved.kept);
   restart_notes_ = control_->restore(saved.control, false);
   for (const auto& program : programs_) {
     const ProgramWiring& wiring = program->wiring();

@@ -31,6 +31,10 @@ class Codec {
     return value ? out(*value) : Json();
   }
   template <class Value>
+  Json out(const std::shared_ptr<const Value>& value) const {
+    return out(value ? *value : Value());
+  }
+  template <class Value>
   Json out(const std::vector<Value>& values) const {
     Json list = Json::array();
     for (const Value& value : values) list.push_back(out(value));
@@ -66,6 +70,12 @@ class Codec {
   template <class Value>
   void in(const Json& json, std::optional<Value>& value) const {
     if (!json.is_null()) in(json, value.emplace());
+  }
+  template <class Value>
+  void in(const Json& json, std::shared_ptr<const Value>& value) const {
+    Value fresh;
+    in(json, fresh);
+    value = std::make_shared<Value>(std::move(fresh));
   }
   template <class Value>
   void in(const Json& json, std::vector<Value>& values) const {
