@@ -7,60 +7,12 @@
 #include "core/dialog/layouts/check.hpp"
 #include "tests/support/bench.hpp"
 #include "tests/support/catch.hpp"
+#include "tests/support/formula_draws.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/samples.hpp"
 
 namespace cuisine::test {
 namespace {
-
-using Kind = Step::Kind;
-
-Formula formula_of(const Lines& steps, const Plant& plant) {
-  Formula formula;
-  int number = 0;
-  for (const std::string& step : steps) formula[++number] = parse_step(step, plant);
-  return formula;
-}
-
-/// Steps at random, with a bias towards those that can make a batch.
-Lines random_steps(const ChainEquipment& equipment, Random& random) {
-  const auto pick = [&](const auto& list) { return list[random.next() % list.size()]; };
-  const Lines others = words(
-      "'MLS 'MHS 'MIX 'MST 'WAC 'WAW 'TIM=00,20 'TIM=02,00 'HAL 'DEN=1,200 'TMP>030,0 'TMP>060,0 "
-      "'TMP^ 'TMP= 'CRY=99 'CRY=09 'CRY<");
-  Lines steps;
-  Lines tail;
-  for (auto count = 2 + random.next() % 12; count > 0; --count) {
-    const FeedLink feed = pick(equipment.feeds());
-    const std::string& name = feed.product->name;
-    // Two draws in one expression would come in whichever order the compiler chose.
-    const std::uint64_t draw = random.next();
-    const std::string figure = feed.product->format.print(
-        static_cast<std::int64_t>(draw % pick(std::array{10U, 300U, 300U, 1500U})));
-    const auto choice = random.next() % 10;
-    if (choice < 5) steps.push_back(fmt::format("{}={}", name, figure));
-    if (choice < 5 && feed.hopper != nullptr) tail.push_back(name + "<");
-    if (choice == 5)
-      steps.push_back(join({name, pick(Lines{"<", "^", "<" + figure, ">", ">" + figure})}, ""));
-    if (choice > 5) steps.push_back(pick(others));
-  }
-  for (const char* step : {"'CRY=99", "'CRY<", "'CRY^"}) tail.emplace_back(step);
-  for (const std::string& step : tail) {
-    if (random.next() % 20 != 0) steps.push_back(step);
-  }
-  return steps;
-}
-
-/// Returns how long it took.
-Millis make_batch(Bench& bench, int chain, const std::string& storage, int formula = 1) {
-  bench.play(fmt::format("RUNF{:02}{}S/{}/1/", formula, chain, storage));
-  return bench.until([&] {
-    if (bench.printed("FAIL") + bench.printed("? F") > 0)
-      throw std::runtime_error(bench.transcript);
-    bench.chain(chain).restart();
-    return !bench.kitchen.ledger().recent().empty();
-  });
-}
 
 std::string findings_of(Bench& bench, int chain, const Lines& steps) {
   std::string text;
@@ -75,29 +27,14 @@ std::string findings_of(Bench& bench, int chain, const Lines& steps) {
 TEST_CASE("a random formula that passes the check runs to its end, in about the time predicted") {
   const auto [plant, chain] =
       GENERATE(table<const Plant*, int>({{&tbm(), 1}, {&tbm(), 2}, {&tbm(), 3}, {&annex(), 1}}));
-  Bench checker(*plant);
-  const ChainEquipment& equipment = checker.chain(chain).equipment();
-  Random random(static_cast<std::uint64_t>(chain));
-  int refused = 0;
-  for (std::uint64_t passed = 0; passed < 40;) {
-    const Lines steps = random_steps(equipment, random);
-    CAPTURE(plant->name, chain, join(steps, " "), passed);
-    const Formula formula = formula_of(steps, *plant);
-    const VesselId tank = equipment.outlet().destinations().front().vessel;
-    if (formula_misfit(formula, equipment, tank)) {
-      ++refused;
-      continue;
-    }
-    Bench bench(*plant, {.seed = ++passed});
-    bench.kitchen.formulas().save(1, formula);
-    const Millis real_ms = make_batch(bench, chain, plant->vessels[tank].name);
-    DryRun run(checker.kitchen, chain, formula);
-    while (!run.advance()) {
-    }
-    REQUIRE_THAT(run.timeline().failure.value_or(""), equals(""));
-    CHECK(to_seconds(run.timeline().total_ms) == Approx(to_seconds(real_ms)).epsilon(0.05));
+  FormulaDraws draws(*plant, chain, static_cast<std::uint64_t>(chain));
+  for (int count = 0; count < 40; ++count) {
+    const FormulaDraws::Outcome outcome = draws.next();
+    CAPTURE(plant->name, chain, outcome.steps, count);
+    REQUIRE_THAT(outcome.failure, equals(""));
+    CHECK(outcome.predicted_s == Approx(outcome.real_s).epsilon(0.05));
   }
-  CHECK(refused > 10);
+  CHECK(draws.refused() > 10);
 }
 
 TEST_CASE("each kind of mistake is found at its step, wherever it is planted") {
