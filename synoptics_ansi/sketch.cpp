@@ -85,7 +85,7 @@ std::vector<std::string> Sketch::read_row(int row, std::string_view line) {
   std::u32string glyphs = from_utf8(line.substr(0, bar));
   glyphs.erase(glyphs.find_last_not_of(U' ') + 1);
   if (!glyphs.empty() && row >= Pictures::rows) {
-    throw Refusal(fmt::format("a picture has {} rows", Pictures::rows));
+    throw RecurringRefusal(fmt::format("a picture has {} rows", Pictures::rows));
   }
   if (std::ssize(glyphs) > Pictures::columns) {
     throw Refusal(fmt::format("a row has {} columns before the |", Pictures::columns));
@@ -110,7 +110,8 @@ Sketch Sketch::parse(const std::string& text, const std::string& file) {
     sketch.comments.push_back(lines[next++]);
   }
   if (!lines[next].starts_with(heading)) {
-    throw InputError(fmt::format("{}:{}: a picture starts with \"{}\"", file, next + 1, heading));
+    throw LineError(file, next + 1, fmt::format("a picture starts with \"{}\"", heading),
+                    LineError::Reach::file);
   }
   sketch.title = trim(std::string_view(lines[next++]).substr(heading.size()));
   int row = 0;
@@ -128,7 +129,7 @@ Sketch Sketch::parse(const std::string& text, const std::string& file) {
       ++row;
     }
   } catch (const Refusal& refusal) {
-    throw InputError(fmt::format("{}:{}: {}", file, sketch.line_of(row), refusal.what()));
+    throw LineError(file, static_cast<std::size_t>(sketch.line_of(row)), refusal);
   }
   return sketch;
 }

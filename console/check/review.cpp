@@ -38,10 +38,9 @@ struct BareKitchen {
   Kitchen kitchen;
 };
 
-bool concerns_all_later_lines(const Mistake& mistake) {
-  return mistake.problem.starts_with("A FORMULA HAS") ||
-         mistake.problem.starts_with("EITHER EVERY") ||
-         mistake.problem.starts_with("a picture has");
+LineError::Reach reach_of(const InputError& error) {
+  const auto* of_line = dynamic_cast<const LineError*>(&error);
+  return of_line != nullptr ? of_line->reach : LineError::Reach::line;
 }
 
 /// The mistakes of a file whose reader stops at the first: the line at fault is blanked, and the
@@ -59,12 +58,12 @@ std::vector<Mistake> line_by_line(const fs::path& file, const char* advice,
       break;
     } catch (const InputError& error) {
       const Mistake mistake = Mistake::from(error, file, advice);
-      const bool repeated = concerns_all_later_lines(mistake) &&
+      const bool repeated = reach_of(error) == LineError::Reach::later_lines &&
                             std::ranges::count(found, mistake.problem, &Mistake::problem) > 0;
       if (mistake.line == 0 || (is_new(mistake, written) && !repeated)) found.push_back(mistake);
       const auto index = static_cast<std::size_t>(mistake.line - 1);
       if (index >= lines.size() || lines[index].empty() || !mistake.path.empty()) break;
-      if (mistake.problem.starts_with("a picture starts with")) break;
+      if (reach_of(error) == LineError::Reach::file) break;
       lines[index].clear();
     }
   }

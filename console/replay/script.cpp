@@ -171,7 +171,7 @@ Script read_script(const std::string& text, const std::string& file, const Plant
     try {
       if (content.starts_with('@')) line = reader.directive(content);
     } catch (const Refusal& refusal) {
-      throw InputError(fmt::format("{}:{}: {}", file, number, refusal.what()));
+      throw LineError(file, static_cast<std::size_t>(number), refusal);
     }
     line.number = number;
     script.lines.push_back(std::move(line));

@@ -18,6 +18,9 @@ enum class FaultCode {
 };
 
 struct Fault {
+  /// In the words of a FAIL 51 that is the formula's doing, and not what an earlier batch left.
+  static constexpr const char* no_room = "HAS NO ROOM";
+
   FaultCode code = FaultCode::discordance;
   std::string subject;  ///< The device, vessel or product.
   std::string words;    ///< What is wrong with it.

@@ -28,19 +28,23 @@ Bits TableSetup::device(DeviceId id, Use use) { return id ? attach(id, use, tabl
 Bits TableSetup::attach(DeviceId id, Use use, const Node& place) {
   const Device& device = plant().devices[id];
   if (use == Use::drive && !(device.input && device.output)) {
-    place.fail(device.name + " must be a valve, a pump or a motor");
+    place.fail(device.name + " must be a valve, a pump or a motor", Flaw::device_kind);
   }
-  if (use == Use::signal && device.input) place.fail(device.name + " must be a lamp or a relay");
+  if (use == Use::signal && device.input)
+    place.fail(device.name + " must be a lamp or a relay", Flaw::device_kind);
   if (use == Use::watch && device.output) {
-    place.fail(device.name + " must be a hand valve, a button, a selector or a contact");
+    place.fail(device.name + " must be a hand valve, a button, a selector or a contact",
+               Flaw::device_kind);
   }
   if (words_->bit_of(id) != 0) {
-    place.fail(device.name + " has two roles in this table");
+    place.fail(device.name + " has two roles in this table", Flaw::two_roles);
   }
 
   if (device.output) {
     TableId& owner = drivers_.output_owners_[id];
-    if (owner) place.fail(device.name + " is already driven by " + plant().tables[owner].name);
+    if (owner)
+      place.fail(device.name + " is already driven by " + plant().tables[owner].name,
+                 Flaw::output_taken);
     owner = table_.id;
   }
   const Bits bit = words_->attach(device, first_bit_);
@@ -74,7 +78,8 @@ const Vessel& TableSetup::own_vessel(VesselDriver& driver, Vessel::Kind kind) {
     name.fail(fmt::format("{} is not the kind of vessel that {} runs", vessel.name, module_name_));
   }
   VesselDriver*& owner = drivers_.vessel_drivers_[vessel.id];
-  if (owner != nullptr) name.fail(vessel.name + " already has the table " + owner->name());
+  if (owner != nullptr)
+    name.fail(vessel.name + " already has the table " + owner->name(), Flaw::second_table);
   owner = &driver;
   return vessel;
 }

@@ -30,7 +30,9 @@ class TableSetup {
   Fields& fields() { return fields_; }
   /// The tables built so far.
   const DriverSet& drivers() const { return drivers_; }
-  [[noreturn]] void fail(std::string_view problem) const { table_.settings.fail(problem); }
+  [[noreturn]] void fail(std::string_view problem, Flaw flaw = Flaw::other) const {
+    table_.settings.fail(problem, flaw);
+  }
 
   /// The devices that follow take the free bits from this one on.
   TableSetup& at(int bit) {
@@ -55,7 +57,8 @@ class TableSetup {
   Module& driver_of(VesselId vessel, const Node& place, std::string_view module_name) {
     auto* found = dynamic_cast<Module*>(drivers_.of(vessel));
     if (found == nullptr) {
-      place.fail(process_.name(vessel) + " needs a " + std::string(module_name) + " table");
+      place.fail(process_.name(vessel) + " needs a " + std::string(module_name) + " table",
+                 Flaw::lacks_table);
     }
     return *found;
   }
@@ -69,7 +72,8 @@ class TableSetup {
   template <class Module>
   Module& table_of(const Node& name, std::string_view module_name) {
     auto* found = dynamic_cast<Module*>(drivers_.drivers_[resolve(plant().tables, name)].get());
-    if (found == nullptr) name.fail("must be a " + std::string(module_name) + " table");
+    if (found == nullptr)
+      name.fail("must be a " + std::string(module_name) + " table", Flaw::mislinked);
     return *found;
   }
 

@@ -75,7 +75,7 @@ class FormulaReader {
     }
     const bool numbered = parse_whole(row.front()).has_value();
     if (!seen_.empty() && numbered != numbered_)
-      throw Refusal("EITHER EVERY STEP HAS A NUMBER OR NONE HAS");
+      throw RecurringRefusal("EITHER EVERY STEP HAS A NUMBER OR NONE HAS");
     numbered_ = numbered;
     int number = numbered ? *parse_whole(row.front()) : static_cast<int>(seen_.size()) + 1;
     Tokens text;
@@ -117,11 +117,10 @@ class FormulaReader {
   }
 
   void set(int number, Tokens text) {
-    if (number < 1 || number > Formula::last_step) {
-      throw Refusal(
-          numbered_ ? fmt::format("{} IS NOT A STEP NUMBER: 01 TO {}", number, Formula::last_step)
-                    : fmt::format("A FORMULA HAS {} STEPS", Formula::last_step));
-    }
+    if (!numbered_ && number > Formula::last_step)
+      throw RecurringRefusal(fmt::format("A FORMULA HAS {} STEPS", Formula::last_step));
+    if (number < 1 || number > Formula::last_step)
+      throw Refusal(fmt::format("{} IS NOT A STEP NUMBER: 01 TO {}", number, Formula::last_step));
     if (!seen_.insert(number).second)
       throw Refusal(fmt::format("STEP {:02} IS GIVEN TWICE", number));
     if (!text.empty() && text.back() == "KG") text.pop_back();
@@ -153,7 +152,7 @@ Listing read_listing(std::string_view text, const std::string& file, const Plant
     try {
       reader.read_row(tokens_of(lines[i], comma_separated));
     } catch (const Refusal& refusal) {
-      throw InputError(fmt::format("{}:{}: {}", file, i + 1, refusal.what()));
+      throw LineError(file, i + 1, refusal);
     }
   }
   return reader.listing;

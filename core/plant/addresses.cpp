@@ -24,7 +24,8 @@ std::optional<int> bit_number(const std::string& text) {
 int given_bit(const Node& text) {
   const auto number = bit_number(text.as_text());
   if (!number) {
-    text.fail(fmt::format("must be \"word,bit\": word 0 to {}, bit 0 to 15", last_word));
+    text.fail(fmt::format("must be \"word,bit\": word 0 to {}, bit 0 to 15", last_word),
+              Flaw::address_form);
   }
   return *number;
 }
@@ -77,7 +78,8 @@ BitAddress Addresses::output(const Node& text, const std::string& owner) {
 std::size_t Addresses::output_word(const Node& number, const std::string& owner) {
   const int word = number.text == "auto" ? (outputs_.next + word_bits - 1) / word_bits
                                          : number.as_whole(0, last_word);
-  if (word > last_word) number.fail("no output is left after the highest that is given");
+  if (word > last_word)
+    number.fail("no output is left after the highest that is given", Flaw::no_address_left);
   outputs_.next = std::max(outputs_.next, (word + 1) * word_bits);
   for (int bit = 0; bit < word_bits; ++bit) take(outputs_, word * word_bits + bit, number, owner);
   return static_cast<std::size_t>(word);
@@ -96,7 +98,8 @@ int Addresses::claim(Space& space, const Node& place, const std::string& owner) 
   if (place.text == "auto") {
     number = space.next++;
     if (number > (space.of_bits ? last_bit : last_channel))
-      place.fail(fmt::format("no {} is left after the highest that is given", space.noun));
+      place.fail(fmt::format("no {} is left after the highest that is given", space.noun),
+                 Flaw::no_address_left);
   } else {
     number = space.of_bits ? given_bit(place) : place.as_whole(0, last_channel);
   }
@@ -108,8 +111,8 @@ void Addresses::take(Space& space, int number, const Node& place, const std::str
   const int word = space.of_bits ? number / word_bits : number;
   if (const auto [holder, fresh] = space.owners.emplace(number, owner); !fresh) {
     const std::string bit = space.of_bits ? fmt::format(",{}", number % word_bits) : "";
-    place.fail(
-        fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second));
+    place.fail(fmt::format("{} {}{} is already wired to {}", space.noun, word, bit, holder->second),
+               Flaw::address_taken);
   }
   space.size = std::max(space.size, static_cast<std::size_t>(word) + 1);
 }

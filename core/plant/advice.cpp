@@ -1,49 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "core/base/text.hpp"
 #include "core/plant/mistakes.hpp"
 
 namespace cuisine {
 namespace {
-
-struct Remedy {
-  std::string_view phrase;
-  const char* advice;
-};
-
-/// For mistakes whose own words say what is wrong, but not what to do. The first that fits is used.
-constexpr auto remedies = std::to_array<Remedy>({
-    {"is already wired to", R"(Give it a free address, or "auto".)"},
-    {"\"word,bit\"", R"(Write an address such as "3,12", or "auto".)"},
-    {"is left after the highest", "Give it an address of its own."},
-    {"is already driven by",
-     "An output belongs to one table: declare another device for this one."},
-    {"has two roles", "Give each role its own device."},
-    {"already has the table", "Remove one of the two tables, or name another vessel."},
-    {"there is already a", "Rename or remove one."},
-    {"is given twice", "Rename or remove one."},
-    {"no chain lists this outlet",
-     R"(Add the product to its chain, with this table as "circuit" and this vessel as "into".)"},
-    {"has no outlet to",
-     R"(Add the vessel to that table's "outlets", or correct "circuit" or "into".)"},
-    {"there is no chain", "Number the chains from 1 without a gap."},
-    {"belongs to chain", "Give each chain its own mixer and hoppers."},
-    {"no file", "Correct the name, which is taken from the folder of plant.json."},
-    {"a name is", "Rename it, here and wherever it is used."},
-    {"a product's name", "Rename it, here and wherever it is used."},
-    {"word of the formula language", "Rename it, here and wherever it is used."},
-    {"must be a valve, a pump", R"(Name another device, or change that device's "kind".)"},
-    {"must be a lamp", R"(Name another device, or change that device's "kind".)"},
-    {"must be a hand valve", R"(Name another device, or change that device's "kind".)"},
-    {"must be a number", "Write a number in that range, with a point and without quotes."},
-    {"must be a whole number", "Write a number in that range, without quotes."},
-    {"must be true or false", "Write one of the two, without quotes."},
-    {"needs a \"", "Add it, or name equipment that has it."},
-    {" needs a ", R"(Add that under "tables", or name other equipment.)"},
-});
 
 std::string one_of(std::vector<std::string> known) {
   std::ranges::sort(known);
@@ -69,23 +32,45 @@ std::string manual_for(const std::string& path) {
 }  // namespace
 
 std::string advice_for(const NodeError& error) {
-  using Kind = Expectation::Kind;
   const Expectation& expected = error.expected;
   const std::string see = fmt::format("see {} in cuisine-plant(5).", manual_for(error.path));
-  switch (expected.kind) {
-    case Kind::missing_key:
+  switch (error.flaw) {
+    case Flaw::missing_key:
       return (expected.similar ? "Correct that key, or add this one; " : "Add it; ") + see;
-    case Kind::unknown_key:
+    case Flaw::unknown_key:
       if (expected.known.empty()) return "Correct or remove this default.";
       return "Correct or remove it. The keys here are " + one_of(expected.known) + ".";
-    case Kind::unknown_name: return advice_for_name(expected);
-    case Kind::unknown_choice:
+    case Flaw::unknown_name: return advice_for_name(expected);
+    case Flaw::unknown_choice:
       return expected.similar ? fmt::format("Did you mean \"{}\"?", *expected.similar)
                               : "Write one of these; " + see;
-    case Kind::none: break;
-  }
-  for (const Remedy& remedy : remedies) {
-    if (error.problem.find(remedy.phrase) != std::string::npos) return remedy.advice;
+    case Flaw::missing_chain: return "Number the chains from 1 without a gap.";
+    case Flaw::number: return "Write a number in that range, with a point and without quotes.";
+    case Flaw::whole_number: return "Write a number in that range, without quotes.";
+    case Flaw::flag: return "Write one of the two, without quotes.";
+    case Flaw::later_format: return "Use the version of cuisine that this plant was written for.";
+    case Flaw::no_file: return "Correct the name, which is taken from the folder of plant.json.";
+    case Flaw::no_chains: return "Add one; see CHAINS in cuisine-plant(5).";
+    case Flaw::repeated: return "Rename or remove one.";
+    case Flaw::illegal_name:
+    case Flaw::reserved_name: return "Rename it, here and wherever it is used.";
+    case Flaw::address_form: return R"(Write an address such as "3,12", or "auto".)";
+    case Flaw::address_taken: return R"(Give it a free address, or "auto".)";
+    case Flaw::no_address_left: return "Give it an address of its own.";
+    case Flaw::output_taken:
+      return "An output belongs to one table: declare another device for this one.";
+    case Flaw::two_roles: return "Give each role its own device.";
+    case Flaw::device_kind: return R"(Name another device, or change that device's "kind".)";
+    case Flaw::lacks_part: return "Add it, or name equipment that has it.";
+    case Flaw::second_table: return "Remove one of the two tables, or name another vessel.";
+    case Flaw::shared_vessel: return "Give each chain its own mixer and hoppers.";
+    case Flaw::lacks_table: return R"(Add that under "tables", or name other equipment.)";
+    case Flaw::unlisted_outlet:
+      return R"(Add the product to its chain, with this table as "circuit" and this vessel as "into".)";
+    case Flaw::no_outlet:
+      return R"(Add the vessel to that table's "outlets", or correct "circuit" or "into".)";
+    case Flaw::mislinked:
+    case Flaw::other: break;
   }
   return "Change it to fit; " + see;
 }

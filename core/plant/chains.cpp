@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/plant/node_error.hpp"
 #include "core/plant/sections.hpp"
 
 namespace cuisine::plant_reader {
@@ -43,7 +44,8 @@ Chain read_chain(const Node& entry, const Plant& plant) {
 /// Circuits and tanks can be shared. A mixer or a hopper is held by a batch of its one chain.
 void check_not_shared(const Chain& chain, const Chain& earlier, const Plant& plant) {
   const auto refuse = [&](const Node& place, VesselId vessel) {
-    place.fail(fmt::format("{} belongs to chain {}", plant.vessels[vessel].name, earlier.number));
+    place.fail(fmt::format("{} belongs to chain {}", plant.vessels[vessel].name, earlier.number),
+               Flaw::shared_vessel);
   };
   if (chain.mixer && chain.mixer == earlier.mixer) refuse(chain.place, chain.mixer);
   for (const Feed& feed : chain.feeds) {
@@ -60,8 +62,11 @@ void read_chains(const Sections& sections, Plant& plant) {
   std::ranges::stable_sort(plant.chains, {}, &Chain::number);
   int expected = 1;
   for (const Chain& chain : plant.chains) {
-    if (chain.number < expected) chain.place.fail("is given twice");
-    if (chain.number > expected) chain.place.fail(fmt::format("there is no chain {}", expected));
+    if (chain.number < expected) chain.place.fail("is given twice", Flaw::repeated);
+    if (chain.number > expected) {
+      throw NodeError(chain.place, fmt::format("there is no chain {}", expected),
+                      Flaw::missing_chain, {std::to_string(expected)});
+    }
     for (int earlier = 1; earlier < expected; ++earlier) {
       check_not_shared(chain, plant.chain(earlier), plant);
     }

@@ -199,7 +199,8 @@ void read_groups(const Sections& sections, Plant& plant) {
     const Millis period_ms = from_seconds(fields.number("period_s", 0.02, 3600));
     if (period_ms % plant.scan_ms != 0)
       fields.required("period_s")
-          .fail(fmt::format("must be a whole number of scans of {} ms", plant.scan_ms));
+          .fail(fmt::format("must be a whole number of scans of {} ms", plant.scan_ms),
+                Flaw::whole_number);
     const Node* priority = fields.optional("priority");
     plant.groups.push_back({number, static_cast<int>(period_ms / plant.scan_ms),
                             priority != nullptr ? priority->as_whole(1, 99) : number});

@@ -140,31 +140,34 @@ class Builder final : public nlohmann::json_sax<Json> {
 
 }  // namespace
 
-NodeError::NodeError(const Node& place, std::string_view what, Expectation expectation)
+NodeError::NodeError(const Node& place, std::string_view what, Flaw kind, Expectation expectation)
     : InputError(
           fmt::format("{}: {}: {}", place.file, place.path.empty() ? "/" : place.path, what)),
       file(place.file),
       path(place.path),
       problem(what),
+      flaw(kind),
       expected(std::move(expectation)) {}
 
-void Node::fail(std::string_view problem) const { throw NodeError(*this, problem); }
+void Node::fail(std::string_view problem, Flaw flaw) const {
+  throw NodeError(*this, problem, flaw);
+}
 
 bool Node::as_flag() const {
-  if (type != Type::boolean) fail("must be true or false");
+  if (type != Type::boolean) fail("must be true or false", Flaw::flag);
   return flag;
 }
 
 double Node::as_number(double least, double most) const {
   if (type != Type::number || number < least || number > most) {
-    fail(fmt::format("must be a number from {} to {}", least, most));
+    fail(fmt::format("must be a number from {} to {}", least, most), Flaw::number);
   }
   return number;
 }
 
 int Node::as_whole(int least, int most) const {
   if (type != Type::number || number < least || number > most || number != std::floor(number)) {
-    fail(fmt::format("must be a whole number from {} to {}", least, most));
+    fail(fmt::format("must be a whole number from {} to {}", least, most), Flaw::whole_number);
   }
   return static_cast<int>(number);
 }
@@ -206,7 +209,7 @@ void Node::complete_from(const Node& defaults) {
 Node parse_document(const std::string& text, const std::string& file) {
   Source source = Builder(text, file).parse();
   if (!source.repeats.empty()) {
-    Node{.file = file, .path = source.repeats.front().first}.fail("is given twice");
+    Node{.file = file, .path = source.repeats.front().first}.fail("is given twice", Flaw::repeated);
   }
   return std::move(source.root);
 }

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/plant/flaw.hpp"
+
 namespace cuisine {
 
 /// A JSON value that knows where it was written, so that any later check can point at it.
@@ -22,7 +24,7 @@ struct Node {
   std::string file;
   std::string path;
 
-  [[noreturn]] void fail(std::string_view problem) const;
+  [[noreturn]] void fail(std::string_view problem, Flaw flaw = Flaw::other) const;
 
   bool as_flag() const;
   double as_number(double least, double most) const;

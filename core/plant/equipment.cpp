@@ -13,10 +13,11 @@ class EquipmentReader {
 
   void product(const Node& entry) {
     if (entry.key.size() != 4 || entry.key.front() < 'A' || entry.key.find('-') < 4) {
-      entry.fail("a product's name is a capital and three more characters; pad it with dots");
+      entry.fail("a product's name is a capital and three more characters; pad it with dots",
+                 Flaw::illegal_name);
     }
     if (is_formula_word(entry.key)) {
-      entry.fail("this name is a word of the formula language");
+      entry.fail("this name is a word of the formula language", Flaw::reserved_name);
     }
     if (plant_.products.size() == Product::most) {
       entry.fail(fmt::format("a plant has at most {} products", Product::most));

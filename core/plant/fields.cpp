@@ -13,15 +13,13 @@ void refuse_name(const Node& place, const char* noun, const std::string& name,
   const std::string problem =
       fmt::format("there is no {} {}{}", noun, name, suggestion(name, known));
   const auto similar = nearest(name, known);
-  throw NodeError(place, problem,
-                  {Expectation::Kind::unknown_name, name, similar, std::move(known), noun});
+  throw NodeError(place, problem, Flaw::unknown_name, {name, similar, std::move(known), noun});
 }
 
 void refuse_choice(const Node& given, std::vector<std::string> known) {
   const std::string problem = "must be " + enumerate(known, " or ");
   const auto similar = nearest(given.text, known);
-  throw NodeError(given, problem,
-                  {Expectation::Kind::unknown_choice, given.text, similar, std::move(known)});
+  throw NodeError(given, problem, Flaw::unknown_choice, {given.text, similar, std::move(known)});
 }
 
 Fields::Fields(const Node& object) : object_(object) { object.as_object(); }
@@ -41,7 +39,7 @@ const Node& Fields::required(std::string_view key) {
   throw NodeError(object_,
                   fmt::format("\"{}\" is missing{}", key,
                               similar ? fmt::format("; is \"{}\" meant for it?", *similar) : ""),
-                  {Expectation::Kind::missing_key, std::string(key), similar});
+                  Flaw::missing_key, {std::string(key), similar});
 }
 
 double Fields::number(std::string_view key, double least, double most) {
@@ -66,9 +64,8 @@ bool Fields::flag_or(std::string_view key, bool fallback) {
 void Fields::finish() const {
   for (const Node& member : object_.children) {
     if (std::ranges::find(asked_, member.key) == asked_.end()) {
-      throw NodeError(
-          member, "has no meaning here" + suggestion(member.key, asked_),
-          {Expectation::Kind::unknown_key, member.key, nearest(member.key, asked_), asked_});
+      throw NodeError(member, "has no meaning here" + suggestion(member.key, asked_),
+                      Flaw::unknown_key, {member.key, nearest(member.key, asked_), asked_});
     }
   }
 }

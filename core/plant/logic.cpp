@@ -49,7 +49,7 @@ void read_equations(const Sections& sections, Plant& plant) {
 void read_alarms(const Sections& sections, Plant& plant) {
   for (const Node& entry : sections.alarms) {
     if (std::ranges::count(plant.alarms, entry.key, &AlarmInput::name) > 0)
-      entry.fail("is given twice");
+      entry.fail("is given twice", Flaw::repeated);
     input_named(entry.key, entry, plant);
     AlarmInput& alarm = plant.alarms.emplace_back();
     Fields fields(entry);

@@ -17,15 +17,19 @@ bool is_one_of(const std::string& word, std::string_view list) {
   return std::ranges::count(words(list), word) > 0;
 }
 
-bool says(const NodeError& error, std::string_view phrases) {
-  return std::ranges::any_of(split(phrases, '|'), [&](const std::string& phrase) {
-    return error.problem.find(phrase) != std::string::npos;
-  });
+bool is_among(Flaw flaw, std::initializer_list<Flaw> flaws) {
+  return std::ranges::count(flaws, flaw) > 0;
 }
 
 /// Such a mistake does not depend on anything else in its entry.
 bool is_about_a_figure(const NodeError& error) {
-  return says(error, "must be a number|must be a whole number|must be true or false");
+  return is_among(error.flaw, {Flaw::number, Flaw::whole_number, Flaw::flag});
+}
+
+/// Such a mistake may come of another in any table, vessel or chain.
+bool is_about_a_link(const NodeError& error) {
+  return is_among(error.flaw,
+                  {Flaw::lacks_table, Flaw::unlisted_outlet, Flaw::no_outlet, Flaw::mislinked});
 }
 
 bool find_trail(Node& node, const std::string& path, std::vector<Node*>& trail) {
@@ -90,24 +94,17 @@ std::string stand_in_device(const std::string& kind) {
 bool Mender::follows_from_earlier(const NodeError& error) const {
   const std::string place = error.file + "#" + error.path;
   const Expectation& expected = error.expected;
-  const bool missing = expected.kind == Expectation::Kind::missing_key;
+  const bool missing = error.flaw == Flaw::missing_key;
   if (touched_.contains(missing ? place + "/" + expected.word : place)) return true;
   if (missing && defaults_damaged_) return true;
-  if (expected.kind == Expectation::Kind::unknown_name && doubtful_.contains(expected.word))
+  if (error.flaw == Flaw::unknown_name && doubtful_.contains(expected.word)) return true;
+  if (error.flaw != Flaw::address_taken && mentions(error.problem, doubtful_)) return true;
+  if (chains_damaged_ && (error.path.ends_with("/chain") ||
+                          is_among(error.flaw, {Flaw::missing_chain, Flaw::no_chains})))
     return true;
-  if (!says(error, "is already wired to") && mentions(error.problem, doubtful_)) return true;
-  if (chains_damaged_ &&
-      (error.path.ends_with("/chain") || says(error, "there is no chain |\"chains\"")))
+  if (wiring_damaged_ && error.path.starts_with("/plc/modbus") && expected.word.empty())
     return true;
-  if (wiring_damaged_ && error.path.starts_with("/plc/modbus") &&
-      expected.kind == Expectation::Kind::none)
-    return true;
-  // What is said of how tables, vessels and chains belong together.
-  if (links_damaged_ &&
-      says(error,
-           "needs a BACSTD|needs a STAMEL|needs a DOSTRE|VIDTUL table|CIALFI table|"
-           "a BACSTD table|no chain lists|has no outlet to|is neither| supplies "))
-    return true;
+  if (links_damaged_ && is_about_a_link(error)) return true;
   return !is_about_a_figure(error) && std::ranges::any_of(damaged_, [&](const std::string& entry) {
     return (place + "/").starts_with(entry + "/");
   });
@@ -116,27 +113,27 @@ bool Mender::follows_from_earlier(const NodeError& error) const {
 bool Mender::mend(const NodeError& error, Node& document, Node& root) {
   Trail trail;
   if (!find_trail(document, error.path, trail)) return false;
-  if (error.problem.starts_with("there is no chain ")) {
+  if (error.flaw == Flaw::missing_chain) {
     chains_damaged_ = links_damaged_ = true;
-    declare(root, "chains", words(error.problem).back(), R"({"title": "-"})");
+    declare(root, "chains", error.expected.word, R"({"title": "-"})");
     return true;
   }
   // A later format may mean anything.
-  if (says(error, "reads format")) return false;
-  if (trail.size() == 3 && says(error, "a name is 1 to|a product's name is") &&
+  if (error.flaw == Flaw::later_format) return false;
+  if (trail.size() == 3 && error.flaw == Flaw::illegal_name &&
       touched_.emplace(place_of(*trail[2]), 0).second) {
     doubtful_.insert(trail[2]->key);
     trail[2]->key = legal_name(trail[2]->key, trail[1]->key == "products");
     return true;
   }
-  switch (error.expected.kind) {
-    case Expectation::Kind::missing_key: return add_key(error.expected, trail);
-    case Expectation::Kind::unknown_key: return correct_key(error.expected, trail);
-    case Expectation::Kind::unknown_name:
-    case Expectation::Kind::unknown_choice:
-      if (correct_word(error.expected, trail, root)) return true;
+  switch (error.flaw) {
+    case Flaw::missing_key: return add_key(error.expected, trail);
+    case Flaw::unknown_key: return correct_key(error.expected, trail);
+    case Flaw::unknown_name:
+    case Flaw::unknown_choice:
+      if (correct_word(error, trail, root)) return true;
       break;
-    case Expectation::Kind::none: break;
+    default: break;
   }
   return replace_value(error, trail, root) || remove(trail);
 }
@@ -179,10 +176,10 @@ bool Mender::correct_key(const Expectation& expected, const Trail& trail) {
   return read_on;
 }
 
-bool Mender::correct_word(const Expectation& expected, const Trail& trail, Node& root) {
+bool Mender::correct_word(const NodeError& error, const Trail& trail, Node& root) {
+  const Expectation& expected = error.expected;
   Node& node = *trail.back();
-  const bool is_kind =
-      expected.kind == Expectation::Kind::unknown_choice || expected.noun == "module";
+  const bool is_kind = error.flaw == Flaw::unknown_choice || expected.noun == "module";
   const bool known_bad = !is_kind && !doubtful_.insert(expected.word).second;
   if (expected.noun == "device") {
     // To take a similar device would be to take it from its own table.

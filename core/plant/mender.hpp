@@ -27,7 +27,7 @@ class Mender {
 
   bool add_key(const Expectation& expected, const Trail& trail);
   bool correct_key(const Expectation& expected, const Trail& trail);
-  bool correct_word(const Expectation& expected, const Trail& trail, Node& root);
+  bool correct_word(const NodeError& error, const Trail& trail, Node& root);
   bool replace_value(const NodeError& error, const Trail& trail, Node& root);
   bool remove(Trail trail);
   void leave_out(const Trail& trail);

@@ -12,8 +12,6 @@ namespace cuisine {
 
 /// What a reader expected to find, where it was a word.
 struct Expectation {
-  enum class Kind { none, missing_key, unknown_key, unknown_name, unknown_choice };
-  Kind kind = Kind::none;
   std::string word;                    ///< The one that is missing or unknown.
   std::optional<std::string> similar;  ///< What may have been meant, or written in its place.
   std::vector<std::string> known;      ///< The words that would do.
@@ -23,11 +21,12 @@ struct Expectation {
 /// A mistake at one place of a JSON file, in parts, for whoever means to read on past it.
 class NodeError : public InputError {
  public:
-  NodeError(const Node& place, std::string_view what, Expectation expectation = {});
+  NodeError(const Node& place, std::string_view what, Flaw kind, Expectation expectation = {});
 
   std::string file;
   std::string path;
   std::string problem;
+  Flaw flaw;
   Expectation expected;
 };
 

@@ -60,7 +60,7 @@ void apply_defaults(const Node& defaults, Sections& sections) {
       }
       if (used) continue;
       throw NodeError(fallback, fmt::format("none of the {} has this {}", section, selector),
-                      {Expectation::Kind::unknown_key, fallback.key, nearest(fallback.key, kinds)});
+                      Flaw::unknown_key, {fallback.key, nearest(fallback.key, kinds)});
     }
   };
   apply("vessels", "kind", sections.vessels);
@@ -106,7 +106,8 @@ std::uint32_t fingerprint(const Node& node, std::uint32_t earlier) {
 void read_heading(Fields& fields, Plant& plant) {
   const Node& format = fields.required("format");
   if (format.as_whole(1, 1000) > format_version) {
-    format.fail(fmt::format("this version of cuisine reads format {}", format_version));
+    format.fail(fmt::format("this version of cuisine reads format {}", format_version),
+                Flaw::later_format);
   }
   // The name is also that of a folder, for state and for pictures.
   const Node& name = fields.required("name");
@@ -168,8 +169,10 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
     std::set<std::filesystem::path> seen{file.lexically_normal()};
     for (const Node& name : included->as_list()) {
       const auto part_file = plant.folder / name.as_text();
-      if (!std::filesystem::exists(part_file, ignored)) name.fail("no file " + part_file.string());
-      if (!seen.insert(part_file.lexically_normal()).second) name.fail("is given twice");
+      if (!std::filesystem::exists(part_file, ignored))
+        name.fail("no file " + part_file.string(), Flaw::no_file);
+      if (!seen.insert(part_file.lexically_normal()).second)
+        name.fail("is given twice", Flaw::repeated);
       const Node& part = read(part_file);
       plant.fingerprint = fingerprint(part, plant.fingerprint);
       Fields part_fields(part);
@@ -189,7 +192,8 @@ Plant load_plant(const std::filesystem::path& path, const DocumentReader& read) 
     plant_reader::declare(plant.tables, entry.key, entry).settings = entry;
   }
   plant_reader::read_chains(sections, plant);
-  if (plant.chains.empty()) root.fail("a plant needs at least one entry in \"chains\"");
+  if (plant.chains.empty())
+    root.fail("a plant needs at least one entry in \"chains\"", Flaw::no_chains);
   plant_reader::read_equations(sections, plant);
   plant_reader::read_alarms(sections, plant);
   plant_reader::read_machines(sections, plant);

@@ -25,9 +25,11 @@ template <class T>
 T& declare(Catalog<T>& catalog, const std::string& name, const Node& place) {
   if (name.empty() || name.size() > 24 ||
       name.find_first_not_of(name_characters) != std::string::npos) {
-    place.fail("a name is 1 to 24 capitals, digits, dots, dashes or underscores");
+    place.fail("a name is 1 to 24 capitals, digits, dots, dashes or underscores",
+               Flaw::illegal_name);
   }
-  if (catalog.find(name)) place.fail(std::string("there is already a ") + T::noun + " " + name);
+  if (catalog.find(name))
+    place.fail(std::string("there is already a ") + T::noun + " " + name, Flaw::repeated);
   return catalog.add(name);
 }
 

@@ -10,13 +10,14 @@ ChainEquipment::ChainEquipment(const Plant& plant, const Chain& chain, const Dri
       mixer_(dynamic_cast<Mixer*>(drivers.of(chain.mixer))),
       feed_of_(plant.products) {
   const std::string& mixer_name = plant.vessels[chain.mixer].name;
-  if (mixer_ == nullptr) chain.place.fail(mixer_name + " needs a STAMEL table");
+  if (mixer_ == nullptr) chain.place.fail(mixer_name + " needs a STAMEL table", Flaw::lacks_table);
   for (MixerOutlet* outlet : drivers.all_of<MixerOutlet>()) {
     if (&outlet->mixer() != mixer_) continue;
-    if (outlet_ != nullptr) chain.place.fail(mixer_name + " has two VIDTUL tables");
+    if (outlet_ != nullptr)
+      chain.place.fail(mixer_name + " has two VIDTUL tables", Flaw::second_table);
     outlet_ = outlet;
   }
-  if (outlet_ == nullptr) chain.place.fail(mixer_name + " needs a VIDTUL table");
+  if (outlet_ == nullptr) chain.place.fail(mixer_name + " needs a VIDTUL table", Flaw::lacks_table);
   for (const Feed& feed : chain.feeds) link(feed, drivers);
 }
 
@@ -29,11 +30,13 @@ void ChainEquipment::link(const Feed& feed, const DriverSet& drivers) {
   link.circuit = dynamic_cast<Circuit*>(&drivers[feed.circuit]);
   if (link.circuit == nullptr) feed.place.fail(table.name() + " is not a supply circuit");
   link.outlet = link.circuit->outlet(feed.into);
-  if (link.outlet == nullptr) feed.place.fail(table.name() + " has no outlet to " + into_name);
+  if (link.outlet == nullptr)
+    feed.place.fail(table.name() + " has no outlet to " + into_name, Flaw::no_outlet);
   if (feed.into != chain_.mixer) {
     link.hopper = dynamic_cast<Hopper*>(link.outlet->into);
     if (link.hopper == nullptr || link.hopper->chain() != chain_.number) {
-      feed.place.fail(into_name + " is neither this chain's mixer nor one of its hoppers");
+      feed.place.fail(into_name + " is neither this chain's mixer nor one of its hoppers",
+                      Flaw::mislinked);
     }
     link.hopper_index =
         static_cast<std::size_t>(std::ranges::find(hoppers_, link.hopper) - hoppers_.begin());

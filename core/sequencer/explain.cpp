@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 namespace cuisine {
 namespace {
 
@@ -14,13 +16,20 @@ std::string level_words(const Tank& tank) {
              : tank.why_full();
 }
 
-std::string fault_words(const Batch& batch) {
+bool is_overdose(const Fault& fault, const Batch& batch, const ChainEquipment& equipment) {
+  return std::ranges::any_of(equipment.feeds(), [&](const FeedLink& feed) {
+    return feed.product->name == fault.subject &&
+           batch.dosing[feed.index].disputed == Doser::Verdict::over_target;
+  });
+}
+
+std::string fault_words(const Batch& batch, const ChainEquipment& equipment) {
   const Fault& fault = *batch.fault();
   const std::string key = fmt::format("{}{}RST/", batch.post(), batch.record.chain);
   std::string remedy = "PUT IT RIGHT, THEN " + key;
   if (fault.code == FaultCode::not_empty) {
     remedy =
-        fault.words.find("NO ROOM") == std::string::npos
+        fault.words.find(Fault::no_room) == std::string::npos
             ? "EMPTY IT, THEN " + key + "; OR COLDSTART/"
             : fmt::format("{0}{1}STvv/ JUMPS TO A STEP THAT EMPTIES IT, {0}{1}REvv/ CHANGES A STEP",
                           batch.post(), batch.record.chain);
@@ -28,7 +37,7 @@ std::string fault_words(const Batch& batch) {
   if (fault.code == FaultCode::link_lost)
     remedy = fmt::format("WITH THE LINK SOUND, ACK{}/", batch.record.chain);
   if (fault.code == FaultCode::out_of_tolerance) {
-    remedy = key + (fault.words.ends_with("OVER") ? " ACCEPTS IT" : " TRIES AGAIN");
+    remedy = key + (is_overdose(fault, batch, equipment) ? " ACCEPTS IT" : " TRIES AGAIN");
   }
   return fmt::format("HELD BY FAIL {} {} {}. {}", fault.number(), fault.subject, fault.words,
                      remedy);
@@ -115,7 +124,7 @@ std::string explain(const Batch& batch, const ChainSequencer& chain, const Drive
   const std::string name = fmt::format("{}{}", batch.post(), batch.record.chain);
   if (batch.interrupted_at)
     return "WAS INTERRUPTED BY A RESTART. RECOVER/ OFFERS WHAT IS LEFT OF IT";
-  if (batch.fault() != nullptr) return fault_words(batch);
+  if (batch.fault() != nullptr) return fault_words(batch, chain.equipment());
   if (!batch.on) return fmt::format("STOPPED BY {0}OFF/. {0}ON/ GOES ON", name);
   if (!batch.released()) return fmt::format("IN STEP MODE. {}ON/ RUNS THIS STEP", name);
   return wait_words(batch, chain, drivers);

@@ -72,7 +72,7 @@ Wait Materials::dose(const FeedLink& feed, Mass amount) {
     Mass& load = batch_.hoppers[feed.hopper_index].load;
     if (load + amount > place_.equipment.capacity(feed)) {
       raise(Fault::of(FaultCode::not_empty, feed.hopper->vessel(),
-                      fmt::format("HAS NO ROOM FOR {:.0f} KG MORE", amount.kg())));
+                      fmt::format("{} FOR {:.0f} KG MORE", Fault::no_room, amount.kg())));
       return {For::hopper_loaded, &feed, feed.hopper};
     }
     load += amount;

@@ -143,9 +143,10 @@ void check_mixer_has_room(Batch& batch, const Workplace& place) {
   if (!needs_room || !batch.holds_mixer || mixer.accepts() || !place.equipment.outlet().shut() ||
       batch.own_fault)
     return;
-  batch.own_fault = place.process.journal.report(
-      Fault::of(FaultCode::not_empty, mixer.vessel(), "MIXER HAS NO ROOM LEFT"),
-      batch.record.chain);
+  batch.own_fault =
+      place.process.journal.report(Fault::of(FaultCode::not_empty, mixer.vessel(),
+                                             std::string("MIXER ") + Fault::no_room + " LEFT"),
+                                   batch.record.chain);
 }
 
 bool move_pointer(Batch& batch, const Workplace& place) {

@@ -16,9 +16,8 @@ FormulaVersion formula_in(const Statement& row, const Plant& plant) {
                        WallTime{row.integer(2)}};
   try {
     entry.formula = read_listing(row.text(3), "", plant).formula;
-  } catch (const InputError& error) {
-    const std::string_view message = error.what();
-    entry.misfit = trim(message.substr(message.find(": ") + 1));
+  } catch (const LineError& error) {
+    entry.misfit = error.problem;
     entry.text = row.text(3);
   }
   return entry;

@@ -99,6 +99,7 @@ TEST_CASE("an overweight holds the batch until it is accepted by name") {
   const double first_kg = bench.kg("D2");
   bench.play("ACK3/\n@expect THAT NEEDS T3RST/\n@wait 1m");
   CHECK(bench.step(3) == 2);
+  CHECK_THAT(bench.play("WHY3/"), contains("T3RST/ ACCEPTS IT"));
   bench.play("T3RST/\n@until 5m HALT");
   CHECK(bench.kg("D2") - first_kg == Approx(50).margin(2.5));
 }
@@ -107,8 +108,9 @@ TEST_CASE("a dose that jogging cannot complete is tried again on acknowledgement
   Bench bench;
   bench.play("@fail PX4A blocked");
   bench.start(3, "T3", "RESN=0,40 RESN^ 'HAL 'CRY^");
-  bench.play(
-      "@until 5m FAIL 52 CH3 RESN DOSE IS 0,40 KG SHORT\n@repair PX4A\nT3RST/\n@until 5m HALT");
+  bench.play("@until 5m FAIL 52 CH3 RESN DOSE IS 0,40 KG SHORT");
+  CHECK_THAT(bench.play("WHY3/"), contains("T3RST/ TRIES AGAIN"));
+  bench.play("@repair PX4A\nT3RST/\n@until 5m HALT");
   CHECK(bench.kg("D2") == Approx(0.4).margin(0.17));
 }
 

@@ -50,6 +50,23 @@ TEST_CASE("review: mistakes of every layer are listed together, each with its pl
               "plant.json:81 /tables/DWATR/module", "plant.json:84 /tables/DDYE/pump"});
 }
 
+TEST_CASE("review: the advice goes by the kind of mistake, whatever its words") {
+  const auto [sound, slip, advice] = GENERATE(table<std::string, std::string, std::string>({
+      {R"("in": "0,2")", R"("in": "0,0")", "Give it a free address"},
+      {R"("in": "0,2")", R"("in": "0,16")", "Write an address"},
+      {R"("kw": 600)", R"("kw": "600")", "Write a number"},
+      {R"("format": 1)", R"("format": 2)", "Use the version"},
+      {"1,", R"(1, "include": ["none.json"],)", "Correct the name"},
+      // Its words are those of a missing sensor.
+      {"1,", R"(1, "scan_ms": 800, "plc": {"pulse_timer": {"word": 9}},)", "Change it to fit"},
+  }));
+  const Scratch scratch;
+  const Review review = review_plant(scratch.write("plant.json", edited_annex({{sound, slip}})));
+  CAPTURE(slip, places(review));
+  REQUIRE(review.mistakes.size() == 1);
+  CHECK_THAT(review.mistakes.front().advice, contains(advice));
+}
+
 TEST_CASE("review: one slip anywhere in a plant is found, and sets off no flood") {
   const std::string sound = edited_annex({});
   const Scratch scratch;
@@ -107,6 +124,14 @@ TEST_CASE("review: a slip is told wherever it stands, but a formula's length onc
   scratch.write("formulas/F02.txt", join(Lines(70, "'MIX"), "\n"));
   CHECK(places(review_plant(scratch.write("plant.json", edited_annex({})))) ==
         Lines{"F01.txt:1", "F01.txt:3", "F02.txt:67"});
+}
+
+TEST_CASE("review: lost step numbers and a picture's height are each told once") {
+  const Scratch scratch;
+  scratch.write("formulas/F01.txt", "01 WATR=100\n'MIX\n'MST\n");
+  scratch.write("pictures/01.pic", "title: A" + std::string(80, '\n') + "A\nB\n");
+  CHECK(places(review_plant(scratch.write("plant.json", edited_annex({})))) ==
+        Lines{"F01.txt:2", "01.pic:81"});
 }
 
 TEST_CASE("review: a formula that no chain can make is a warning") {

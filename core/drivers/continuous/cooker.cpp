@@ -32,7 +32,7 @@ Cooker::Cooker(TableSetup& setup)
       soda_lag_ms_(setup.seconds("soda_lag_s", 15, 0, 19)),
       rinse_ms_(setup.seconds("rinse_s", 180, 1, 3600)) {
   if (steam_ == 0 || !body_.temperature)
-    setup.fail(body_.name + " needs \"steam\" and a \"temperature\" sensor");
+    setup.fail(body_.name + " needs \"steam\" and a \"temperature\" sensor", Flaw::lacks_part);
   for (const std::size_t i : {0U, 1U}) {
     if (const Node* name = setup.fields().optional(i == 0 ? "reagent" : "soda"))
       reagents_.at(i) = &setup.table_of<Pumps>(*name, "CIRREA");

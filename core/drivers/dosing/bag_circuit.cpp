@@ -12,7 +12,8 @@ BagCircuit::BagCircuit(TableSetup& setup)
       patience_ms_(setup.seconds("patience_s", 900, 10, 36000)) {
   const Node& name = setup.fields().required("station");
   const Vessel& station = setup.plant().vessels[resolve(setup.plant().vessels, name)];
-  if (!station.low_probe) name.fail(station.name + " needs a \"low_probe\" to sense the bag");
+  if (!station.low_probe)
+    name.fail(station.name + " needs a \"low_probe\" to sense the bag", Flaw::lacks_part);
   bag_probe_ = setup.device(station.low_probe, Use::watch);
 }
 

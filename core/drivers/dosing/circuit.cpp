@@ -83,19 +83,21 @@ Circuit::Outlet Circuit::read_outlet(TableSetup& setup, const Node& entry, DoseT
   outlet.into = &setup.driver_of<VesselDriver>(into, entry, "DOSTRE, DOSTRV or STAMEL");
   outlet.valve = setup.device(entry, TableSetup::Use::drive);
   if (!counts() && !outlet.into->vessel().weight) {
-    entry.fail(entry.key + " has no scale, so this circuit needs a \"meter\"");
+    entry.fail(entry.key + " has no scale, so this circuit needs a \"meter\"", Flaw::lacks_part);
   }
   for (const Chain& chain : setup.plant().chains) {
     for (const Feed& feed : chain.feeds) {
       if (feed.circuit != id() || feed.into != into) continue;
-      if (feed.product != product_.id) feed.place.fail(name() + " supplies " + product_.name);
+      if (feed.product != product_.id)
+        feed.place.fail(name() + " supplies " + product_.name, Flaw::mislinked);
       outlet.chain = chain.number;
       tuning.in_flight_kg = feed.in_flight_kg;
       tuning.learning = feed.learns ? 1 : 0;
       tuning.tolerance_kg = tuning.least_gain_kg = feed.tolerance_kg;
     }
   }
-  if (outlet.chain == 0) entry.fail("no chain lists this outlet among its \"products\"");
+  if (outlet.chain == 0)
+    entry.fail("no chain lists this outlet among its \"products\"", Flaw::unlisted_outlet);
   const Plant& plant = setup.plant();
   tuning.resolution_kg = counts() ? plant.meters[meter_].kg_per_100_pulses / 100
                                   : plant.sensors[outlet.into->vessel().weight].resolution();

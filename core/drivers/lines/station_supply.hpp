@@ -11,7 +11,8 @@ class StationSupply final : public Line {
   explicit StationSupply(TableSetup& setup) : Line(setup) {
     for (const Port& to : destinations()) {
       if (to.station == nullptr)
-        setup.fail(to.name() + " is not the tank of a station with a CIALFI table");
+        setup.fail(to.name() + " is not the tank of a station with a CIALFI table",
+                   Flaw::mislinked);
     }
   }
 

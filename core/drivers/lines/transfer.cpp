@@ -6,7 +6,8 @@ Transfer::Transfer(TableSetup& setup) : Line(setup) {
   for (const Port& to : destinations())
     keys_.push_back("TRF" + sources()[0].name() + ">" + to.name());
   if (setup.fields().optional("key") == nullptr) {
-    if (sources().size() > 1) setup.fail("a transfer with several sources needs a \"key\"");
+    if (sources().size() > 1)
+      setup.fail("a transfer with several sources needs a \"key\"", Flaw::lacks_part);
     return;
   }
   if (keys_.size() > 1) setup.fail("a \"key\" of its own is for a transfer with one destination");

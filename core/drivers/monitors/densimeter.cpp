@@ -17,7 +17,7 @@ Densimeter::Densimeter(TableSetup& setup)
                                        .chain = chain(),
                                        .vessel = vessel_.id,
                                        .delay_ms = 0})) {
-  if (!vessel_.density) setup.fail(vessel_.name + " needs a \"density\" sensor");
+  if (!vessel_.density) setup.fail(vessel_.name + " needs a \"density\" sensor", Flaw::lacks_part);
   if (low_ >= high_) setup.fail("low must be below high");
   ParameterSet& set =
       process().parameters.declare("PD", upper(setup.fields().text_or("name", vessel_.name)));

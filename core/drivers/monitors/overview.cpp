@@ -25,7 +25,7 @@ Overview::Overview(TableSetup& setup) : Driver(setup) {
       if (duty.first == nullptr) duty.first = &pump;
     }
     if (duty.first == nullptr || !duty.tank->vessel().level)
-      entry.fail("a duty needs a pump, and a level sensor");
+      entry.fail("a duty needs a pump, and a level sensor", Flaw::lacks_part);
     duty.alarm = &process().alarms.declare({.name = duty.first->name,
                                             .words = "SHOULD BE RUNNING FOR " + entry.key,
                                             .chain = chain(),

@@ -12,7 +12,7 @@ class SpeedDrive {
   SpeedDrive(TableSetup& setup, std::string_view role) {
     const Node& name = setup.fields().required(role);
     const Device& drive = setup.plant().devices[resolve(setup.plant().devices, name)];
-    if (!drive.speed) name.fail(drive.name + " needs a \"speed\" sensor");
+    if (!drive.speed) name.fail(drive.name + " needs a \"speed\" sensor", Flaw::lacks_part);
     tachometer_ = drive.speed;
     limit_ms_ = from_seconds(1.5 * drive.ramp_s);
     faster_ = setup.device(drive.faster, TableSetup::Use::signal);

@@ -13,7 +13,8 @@ Filters::Filters(TableSetup& setup)
     below_ = &setup.driver_of<Tank>(*below, "BACSTD");
   for (const Port& screen : screens_) {
     if (screen.tank == nullptr || screen.valves == 0)
-      setup.fail(screen.name() + " needs a motor, and a BACSTD table for its probe");
+      setup.fail(screen.name() + " needs a motor, and a BACSTD table for its probe",
+                 Flaw::lacks_table);
   }
 }
 

@@ -18,7 +18,7 @@ MixerOutlet& outlet_below(TableSetup& setup) {
   for (MixerOutlet* outlet : setup.drivers().all_of<MixerOutlet>()) {
     if (outlet->mixer().vessel().id == setup.plant().chain(setup.chain()).mixer) return *outlet;
   }
-  setup.fail("its chain needs a mixer with a VIDTUL table, to discharge into");
+  setup.fail("its chain needs a mixer with a VIDTUL table, to discharge into", Flaw::lacks_table);
 }
 
 }  // namespace
@@ -35,7 +35,7 @@ Hopper::Hopper(TableSetup& setup)
       // A probe shows no progress until the tank is empty.
       no_flow_ms_(setup.seconds("no_flow_s", weighs() ? 30 : 300, 11, 3600)) {
   if (!weighs() && low_probe_ == 0) {
-    setup.fail(vessel().name + " needs a \"weight\" sensor or a \"low_probe\"");
+    setup.fail(vessel().name + " needs a \"weight\" sensor or a \"low_probe\"", Flaw::lacks_part);
   }
   if (weighs()) {
     process().signals.declare_scale(

@@ -21,9 +21,10 @@ Mixer::Mixer(TableSetup& setup)
       band_c_(setup.fields().number_or("band_c", 1, 0.1, 20)),
       heat_limit_ms_(setup.seconds("heat_limit_s", 300, 20, 36000)) {
   if (low_probe_ == 0)
-    setup.fail(vessel().name + " needs a \"low_probe\" to tell that it is empty");
+    setup.fail(vessel().name + " needs a \"low_probe\" to tell that it is empty", Flaw::lacks_part);
   if (heated() && !vessel().temperature) {
-    setup.fail(vessel().name + " has steam, so it needs a \"temperature\" sensor");
+    setup.fail(vessel().name + " has steam, so it needs a \"temperature\" sensor",
+               Flaw::lacks_part);
   }
   if (!vessel().temperature && !vessel().power) return;
   ParameterSet& set = process().parameters.declare("PMS", vessel().name);

@@ -23,7 +23,7 @@ ScrewHopper::ScrewHopper(TableSetup& setup)
       screw_(setup.device("screw", Use::drive)),
       speed_(setup, "screw"),
       full_speed_kg_per_min_(setup.fields().number("full_speed_kg_per_min", 1, 9999)) {
-  if (!weighs()) setup.fail(vessel().name + " needs a \"weight\" sensor");
+  if (!weighs()) setup.fail(vessel().name + " needs a \"weight\" sensor", Flaw::lacks_part);
   const Node& curves = setup.fields().required("curves");
   if (curves.as_list().size() != curves_.size()) {
     curves.fail(fmt::format("there must be {} curves", curve_count));

@@ -34,10 +34,11 @@ Tank::Tank(TableSetup& setup)
       density_(
           setup.fields().number_or("density", usual_density(setup.plant(), vessel()), 0.1, 20)) {
   if (!cell_ && low_probe_ == 0 && high_probe_ == 0) {
-    setup.fail(vessel().name + " needs a \"level\" sensor or a probe");
+    setup.fail(vessel().name + " needs a \"level\" sensor or a probe", Flaw::lacks_part);
   }
   if (steam_ != 0 && !thermometer_) {
-    setup.fail(vessel().name + " has steam, so it needs a \"temperature\" sensor");
+    setup.fail(vessel().name + " has steam, so it needs a \"temperature\" sensor",
+               Flaw::lacks_part);
   }
   if (low_pct_ >= high_pct_) setup.fail("low_pct must be below high_pct");
   declare_parameters(setup);
