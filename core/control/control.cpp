@@ -24,6 +24,27 @@ bool inhibited(const Branch& branch) {
   return !branch.card.temporary && branch.twin != nullptr && branch.twin->state != State::stopped;
 }
 
+/// A thousand branches do not fit the processor's nearer caches, and a block's parameters are three
+/// pointers away. So each of those is followed some turns before it is needed. Unless it is
+/// inlined, GCC drops the call as having no effect.
+[[gnu::always_inline]] inline void fetch_ahead(const std::vector<Branch*>& order,
+                                               std::size_t turn) {
+  constexpr std::size_t cached_branches = 400;
+  constexpr std::size_t lead = 2;
+  if (order.size() <= cached_branches || turn + 3 * lead >= order.size()) return;
+  const Branch& far = *order[turn + 3 * lead];
+  __builtin_prefetch(&far.blocks);
+  __builtin_prefetch(&far.measurements);
+  __builtin_prefetch(&far.identified);
+  const Branch& middle = *order[turn + 2 * lead];
+  __builtin_prefetch(middle.measurements.data());
+  for (const Block& block : middle.blocks) __builtin_prefetch(&block.p);
+  for (const Block& block : order[turn + lead]->blocks) {
+    __builtin_prefetch(block.p.data());
+    __builtin_prefetch(block.m.data());
+  }
+}
+
 std::string fault_words(const Treatment& treatment) {
   switch (treatment.kind) {
     case Kind::sensor_check: return "S0 THE SENSOR IS FAULTY";
@@ -225,7 +246,9 @@ void Control::print_logs() {
 void Control::scan(bool standby) {
   elapsed_ms_ += plant.scan_ms;
   read_stations();
-  for (Branch* branch : order_) {
+  for (std::size_t i = 0; i < order_.size(); ++i) {
+    fetch_ahead(order_, i);
+    Branch* branch = order_[i];
     if (!standby && (signals.blind() || signals.channels().due(branch->group))) work(*branch);
     if (branch->state == State::stopped) continue;
     if (branch->station != nullptr) branch->station->driven = true;

@@ -101,6 +101,7 @@ class Control {
   std::map<std::string, std::unique_ptr<Branch>, std::less<>> branches_;
   std::vector<Branch*> order_;
   std::vector<PlantBranch> original_;
+  std::map<std::string, BranchCard> original_cards_;  ///< With what was left out filled in.
   std::map<std::string, double*> table_setpoints_;
   std::vector<Watch> watches_;
   std::vector<std::pair<Value, double>> channel_settings_;  ///< With the plant file's values.

@@ -11,18 +11,20 @@ namespace cuisine {
 
 SavedControl Control::save() const {
   SavedControl saved{.logs = logs};
-  std::map<std::string_view, const BranchCard*> originals;
-  for (const PlantBranch& each : original_) {
-    originals[each.card.name] = &each.card;
-    if (find(each.card.name) == nullptr) saved.deleted.push_back(each.card.name);
+  // All three are in the order of the names, so nothing has to be looked up.
+  auto original = original_cards_.begin();
+  for (const auto& [name, branch] : branches_) {
+    for (; original != original_cards_.end() && original->first < name; ++original)
+      saved.deleted.push_back(original->first);
+    const bool is_original = original != original_cards_.end() && original->first == name;
+    if (!is_original || original->second != branch->card) saved.cards.push_back(branch->card);
+    if (is_original) ++original;
+    saved.branches.emplace_hint(
+        saved.branches.end(), name,
+        SavedControl::OfBranch{static_cast<int>(branch->state), branch->resumes,
+                               branch->interrupted, branch->indicator, branch->setpoint_pct});
   }
-  for (const Branch* branch : order_) {
-    const BranchCard* original = originals[branch->card.name];
-    if (original == nullptr || *original != branch->card) saved.cards.push_back(branch->card);
-    saved.branches[branch->card.name] = {static_cast<int>(branch->state), branch->resumes,
-                                         branch->interrupted, branch->indicator,
-                                         branch->setpoint_pct};
-  }
+  for (; original != original_cards_.end(); ++original) saved.deleted.push_back(original->first);
   for (const auto& [value, initial] : channel_settings_) {
     if (value.get() != initial) saved.channel_values[value.name] = value.get();
   }
@@ -37,8 +39,6 @@ void Control::add_memory(SavedControl& saved) const {
 }
 
 void Control::replace_cards(const SavedControl& saved, std::vector<std::string>& complaints) {
-  std::map<std::string, BranchCard> wanted;
-  for (const PlantBranch& each : original_) wanted[each.card.name] = each.card;
   const auto make = [this](const std::map<std::string, BranchCard>& cards) {
     std::erase_if(branches_, [&](const auto& entry) {
       return !cards.contains(entry.first) || cards.at(entry.first) != entry.second->card;
@@ -48,7 +48,7 @@ void Control::replace_cards(const SavedControl& saved, std::vector<std::string>&
     }
     link();
   };
-  std::map<std::string, BranchCard> changed = wanted;
+  std::map<std::string, BranchCard> changed = original_cards_;
   for (const std::string& name : saved.deleted) changed.erase(name);
   for (const BranchCard& card : saved.cards) changed[card.name] = card;
   try {
@@ -57,7 +57,7 @@ void Control::replace_cards(const SavedControl& saved, std::vector<std::string>&
     // The plant file has changed under them. Their structure is printed, so that it is not lost.
     complaints.push_back(fmt::format("STORED BRANCHES ARE NOT USED: {}", refusal.what()));
     for (const BranchCard& card : saved.cards) complaints.push_back("STORED " + print_card(card));
-    make(wanted);
+    make(original_cards_);
   }
 }
 

@@ -67,11 +67,11 @@ void Control::adopt(std::unique_ptr<Branch> branch) {
 }
 
 void Control::start() {
-  for (PlantBranch& each : original_) {
+  for (const PlantBranch& each : original_) {
     try {
       if (find(each.card.name) != nullptr) throw Refusal("THERE IS A BRANCH OF THIS NAME ALREADY");
       adopt(std::make_unique<Branch>(each.card));
-      each.card = named(each.card.name).card;
+      original_cards_[each.card.name] = named(each.card.name).card;
     } catch (const Refusal& refusal) {
       each.place.fail(refusal.what());
     }
