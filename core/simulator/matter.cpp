@@ -52,20 +52,23 @@ Matter::Matter(const Plant& plant, Random& random)
     conduit.pipe = &pipe;
     conduit.condition = 1 + condition_spread * random.bell();
     if (pipe.line) conduit.line.emplace(contents_[pipe.line]);
-    for (const Route& route : pipe.routes) {
-      Stream& stream = conduit.streams.emplace_back();
-      stream.route = &route;
-      stream.landings.resize(static_cast<std::size_t>(std::lround(pipe.fall_s / step_s_)) + 1);
-      for (const DeviceId device : route.through) {
-        const Device::Kind kind = plant.devices[device].kind;
-        if (plant.devices[device].speed) stream.variable_drive = device;
-        if (kind == Device::Kind::flow_switch) stream.flow_switches.push_back(device);
-        auto& through = conduits_through_[device];
-        if (std::ranges::count(through, pipe.id.index) == 0) through.push_back(pipe.id.index);
-      }
-      stream.meters = meters_on(route, plant);
-    }
+    for (const Route& route : pipe.routes) add_stream(conduit, route);
   }
+}
+
+void Matter::add_stream(Conduit& conduit, const Route& route) {
+  const Pipe& pipe = *conduit.pipe;
+  Stream& stream = conduit.streams.emplace_back();
+  stream.route = &route;
+  stream.landings.resize(static_cast<std::size_t>(std::lround(pipe.fall_s / step_s_)) + 1);
+  for (const DeviceId id : route.through) {
+    const Device& device = plant_.devices[id];
+    if (device.speed) stream.variable_drive = id;
+    if (device.kind == Device::Kind::flow_switch) stream.flow_switches.push_back(id);
+    auto& through = conduits_through_[id];
+    if (std::ranges::count(through, pipe.id.index) == 0) through.push_back(pipe.id.index);
+  }
+  stream.meters = meters_on(route, plant_);
 }
 
 void Matter::step(Mechanisms& mechanisms, Random& random) {

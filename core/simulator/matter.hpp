@@ -81,6 +81,7 @@ class Matter {
     std::optional<PlugFlow> line;
   };
 
+  void add_stream(Conduit& conduit, const Route& route);
   void follow_changes(Mechanisms& mechanisms);
   bool pushes_on(DeviceId pressure_switch, const Mechanisms& mechanisms) const;
   static void work_out_openings(Conduit& conduit, const Mechanisms& mechanisms);
@@ -102,8 +103,8 @@ class Matter {
   double step_s_;
   std::size_t steps_ = 1;
   PerEntry<Vessel, Mixture> contents_;
-  PerEntry<Vessel, double>
-      stirring_kw_;  ///< What the running agitators would draw in a full vessel.
+  /// What the running agitators would draw in a full vessel.
+  PerEntry<Vessel, double> stirring_kw_;
   PerEntry<Meter, Milligrams> passed_mg_;
   PerEntry<Product, Milligrams> brought_in_mg_;
   PerEntry<Vessel, std::size_t> last_overflow_step_;

@@ -17,7 +17,7 @@ struct RampingPump {
       constexpr int slices = 100;
       for (int slice = 0; slice < slices; ++slice) {
         const double before = speed;
-        const bool cut = obeys_timer && doser.cut_ms() > 0 && 4 * slice >= doser.cut_ms();
+        const bool cut = obeys_timer && doser.cut_ms() > 0 && Millis{4} * slice >= doser.cut_ms();
         speed = std::clamp(speed + (run && !cut ? 1 : -1) / run_up_scans / slices, 0.0, 1.0);
         kg += (before + speed) / 2 / slices;
       }
