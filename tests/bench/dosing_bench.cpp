@@ -49,14 +49,13 @@ void time_check(int formula, int chain) {
 }  // namespace
 }  // namespace cuisine::test
 
-int main() try {
-  cuisine::test::time_check(31, 3);
-  cuisine::test::time_check(10, 1);
-  for (const auto& trial : {cuisine::test::paint_trial(), cuisine::test::coating_trial()}) {
-    for (const std::uint64_t seed : {1U, 2U, 3U}) cuisine::test::compare(trial, seed);
-  }
-  return 0;
-} catch (const std::exception& error) {
-  std::fputs(error.what(), stderr);
-  return 1;
+int main() {
+  using namespace cuisine::test;
+  return run_reporting([] {
+    time_check(31, 3);
+    time_check(10, 1);
+    for (const auto& trial : {paint_trial(), coating_trial()}) {
+      for (const std::uint64_t seed : {1U, 2U, 3U}) compare(trial, seed);
+    }
+  });
 }

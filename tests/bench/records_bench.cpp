@@ -2,22 +2,21 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
 #include <csignal>
 
 #include "core/base/text.hpp"
 #include "core/store/database.hpp"
 #include "tests/support/served.hpp"
+#include "tests/support/timing.hpp"
 
 namespace cuisine::test {
 namespace {
 
 template <class Work>
 double time_ms(Work work) {
-  const auto start = std::chrono::steady_clock::now();
+  const auto start = Steady::now();
   work();
-  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start)
-      .count();
+  return ms_since(start);
 }
 
 /// Adds copies of the first batch's record and of a journal line, up to those counts.
@@ -66,15 +65,14 @@ void measure(Served& served, int batches, int lines) {
 }  // namespace
 }  // namespace cuisine::test
 
-int main() try {
+int main() {
   using namespace cuisine::test;
-  Served served({"--speed", "1000"});
-  served.send("RUNF313S/T3/1/");
-  eventually([&] { return served.send("RESTART3/BATCH/").out.find("DONE") != std::string::npos; },
-             "one batch of F31");
-  measure(served, 10'000, 100'000);
-  measure(served, 100'000, 1'000'000);
-} catch (const std::exception& error) {
-  std::fputs(error.what(), stderr);
-  return 1;
+  return run_reporting([] {
+    Served served({"--speed", "1000"});
+    served.send("RUNF313S/T3/1/");
+    eventually([&] { return served.send("RESTART3/BATCH/").out.find("DONE") != std::string::npos; },
+               "one batch of F31");
+    measure(served, 10'000, 100'000);
+    measure(served, 100'000, 1'000'000);
+  });
 }

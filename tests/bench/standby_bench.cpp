@@ -77,10 +77,9 @@ void run_benchmark(const std::string& kind) {
 }  // namespace
 }  // namespace cuisine::test
 
-int main() try {
-  for (const char* kind : {"modbus-tcp", "tsx80"}) cuisine::test::run_benchmark(kind);
-  return 0;
-} catch (const std::exception& error) {
-  std::fputs(error.what(), stderr);
-  return 1;
+int main() {
+  using namespace cuisine::test;
+  return run_reporting([] {
+    for (const char* kind : {"modbus-tcp", "tsx80"}) run_benchmark(kind);
+  });
 }
